@@ -1,0 +1,1 @@
+"""Settings and entry points. Keep this file empty of imports: `solve` starts without Django."""

@@ -1,0 +1,70 @@
+"""The `belltime` command. Each branch imports only what it needs, since start-up time counts for `solve`."""
+
+import os
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+COMMANDS = {
+    "serve": "Start Belltime and open it in the browser",
+    "solve": "Solve a school from a file, with no server",
+    "check-school": "List what makes a school impossible or suspicious",
+    "worker": "Run one more worker for a shared database and broker",
+    "changepassword": "Set a new password for someone who forgot theirs",
+    "test": "Run the test suite (in a checkout)",
+}
+SOLVER_COMMANDS = {"solve", "check-school"}
+
+
+def main(argv: list[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
+    if argv[:1] == ["help"] and len(argv) > 1:
+        argv = [argv[1], "--help"]
+    if not argv or argv[0] in {"help", "-h", "--help"}:
+        print(usage())
+        return 0
+    if argv[0] in SOLVER_COMMANDS:
+        from solver import cli
+
+        return cli.main(argv)
+    if argv[0] == "test":
+        return run_tests(argv[1:])
+    return run_django(argv)
+
+
+def usage() -> str:
+    rows = "\n".join(f"  {name:<16}{purpose}" for name, purpose in COMMANDS.items())
+    return (
+        f"Usage: belltime COMMAND [options]    (in a checkout: python3 manage.py COMMAND)\n\n{rows}\n\n"
+        "Add --help to a command for its options. Django's own commands, such as check and migrate, work too."
+    )
+
+
+def run_tests(arguments: list[str]) -> int:
+    if not (ROOT / "manage.py").exists():
+        print("The tests are not installed with Belltime. In a checkout, run: python3 manage.py test", file=sys.stderr)
+        return 2
+    import pytest
+
+    if not Path.cwd().is_relative_to(ROOT):
+        os.chdir(ROOT)
+    return int(pytest.main(arguments))
+
+
+def run_django(argv: list[str]) -> int:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line, get_commands
+
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        print(error, file=sys.stderr)
+        return 2
+    if argv[0] not in get_commands():
+        print(f"Unknown command: {argv[0]}\n\n{usage()}", file=sys.stderr)
+        return 2
+    execute_from_command_line(["belltime", *argv])
+    return 0

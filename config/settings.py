@@ -1,0 +1,159 @@
+"""Django's and Celery's settings. Whatever differs between installations comes from the environment."""
+
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+from tzlocal import get_localzone_name
+
+from config.home import prepare_home, secret_key
+from scheduler.serving import broker
+
+env = environ.Env()
+
+BASE_DIR = Path(__file__).resolve().parent.parent
+# A wheel carries templates/ and static/ inside the app, where Django looks anyway.
+_IN_CHECKOUT = not (BASE_DIR / "scheduler/static").is_dir()
+
+BELLTIME_HOME = prepare_home()
+SECRET_KEY = env.str("BELLTIME_SECRET_KEY", "") or secret_key(BELLTIME_HOME)
+DEBUG = env.bool("BELLTIME_DEBUG", False)
+
+# Addresses
+
+BELLTIME_URL = env.str("BELLTIME_URL", "").rstrip("/")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("BELLTIME_ALLOWED_HOSTS", default=[])]
+if BELLTIME_URL:
+    _url = urlsplit(BELLTIME_URL)
+    if _url.scheme not in {"http", "https"} or not _url.hostname or _url.path:
+        raise ImproperlyConfigured(f"BELLTIME_URL is {BELLTIME_URL}; it must look like https://timetable.example.org")
+    ALLOWED_HOSTS.append(_url.hostname)
+    CSRF_TRUSTED_ORIGINS = [BELLTIME_URL]
+    if _url.scheme == "https":
+        SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+        SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+        SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+        SECURE_HSTS_SECONDS = 365 * 24 * 3600
+
+# Application
+
+INSTALLED_APPS = [
+    "config.celery",
+    "scheduler",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "django_htmx",
+    "template_partials",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "scheduler.serving.middleware.content_security_policy",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "scheduler.accounts.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "config.urls"
+WSGI_APPLICATION = "config.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BASE_DIR / "templates"] if _IN_CHECKOUT else [],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    }
+]
+FORM_RENDERER = "scheduler.rendering.FormRenderer"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [BASE_DIR / "static"] if _IN_CHECKOUT else []
+# Served from where they are, so there is no collectstatic step. Browsers revalidate, so an upgrade shows at once.
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0
+
+# Database
+
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": BELLTIME_HOME / "belltime.sqlite3"}
+}
+if env.str("DATABASE_URL", ""):
+    DATABASES["default"] = env.db_url("DATABASE_URL")
+if DATABASES["default"].get("ENGINE") == "django.db.backends.sqlite3":
+    DATABASES["default"]["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
+        # A writer waits its turn from the start, instead of failing halfway with "database is locked".
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 20,
+    }
+DATABASES["default"].update(CONN_MAX_AGE=60, CONN_HEALTH_CHECKS=True)
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Accounts
+
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "home"
+LOGOUT_REDIRECT_URL = "login"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+# Cookies ignore ports, so Django's usual name would be shared with other programs on localhost.
+SESSION_COOKIE_NAME = "belltime_session"
+
+# Language
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
+USE_TZ = True
+try:
+    TIME_ZONE = env.str("BELLTIME_TIME_ZONE", "") or get_localzone_name() or "UTC"
+except (LookupError, ValueError):  # The system names no zone, or several.
+    TIME_ZONE = "UTC"
+
+# Jobs
+
+REDIS_URL = env.str("REDIS_URL", "")
+CELERY_BROKER_URL = broker.url(BELLTIME_HOME, REDIS_URL)
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # Workers outwait a broker that is down.
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_ACCEPT_CONTENT = ["json"]
+CELERY_TASK_SERIALIZER = "json"
+CELERY_TASK_IGNORE_RESULT = True  # The database is the record.
+CELERY_TASK_DEFAULT_QUEUE = "default"
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_REDIRECT_STDOUTS = False
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},  # An invalid form or a wrong address is no news.
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

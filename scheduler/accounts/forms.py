@@ -1,0 +1,24 @@
+from typing import Any
+
+from django.contrib.auth import forms, password_validation
+from django.utils.translation import gettext as _
+
+
+def _password_help() -> str:
+    return " ".join(password_validation.password_validators_help_texts())
+
+
+class FirstAccountForm(forms.UserCreationForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.instance.is_superuser = True
+        self.fields["username"].help_text = _("A short name or an email address, with no spaces.")
+        self.fields["password1"].help_text = _password_help()
+        self.fields["password2"].help_text = ""
+
+
+class PasswordChangeForm(forms.PasswordChangeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["new_password1"].help_text = _password_help()
+        self.fields["new_password2"].help_text = ""

@@ -1,0 +1,1 @@
+"""The models, one topic a file. Import each here so that Django finds it."""

@@ -1,0 +1,4 @@
+"""Import each topic's Celery tasks here, so that workers know them.
+
+Declare a task with `@shared_task`; a solve adds `queue=SOLVES` from `scheduler.serving.queues`.
+"""

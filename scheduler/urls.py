@@ -1,0 +1,6 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("scheduler.accounts.urls")),
+    path("", include("scheduler.plans.urls")),
+]
