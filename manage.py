@@ -16,7 +16,7 @@ def wanted_groups() -> "list[str]":
     groups = ["required"]
     if sys.argv[1:2] == ["test"]:
         groups.append("test")
-    if os.environ.get("DATABASE_URL", "").startswith(("postgres", "psql", "pgsql")):
+    if os.environ.get("DATABASE_URL", "").startswith("postgres"):
         groups.append("postgres")
     return groups
 

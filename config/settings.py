@@ -25,6 +25,7 @@ DEBUG = env.bool("BELLTIME_DEBUG", False)
 
 BELLTIME_URL = env.str("BELLTIME_URL", "").rstrip("/")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("BELLTIME_ALLOWED_HOSTS", default=[])]
+HOSTS_ARE_NAMED = bool(BELLTIME_URL or env.str("BELLTIME_ALLOWED_HOSTS", ""))
 if BELLTIME_URL:
     _url = urlsplit(BELLTIME_URL)
     if _url.scheme not in {"http", "https"} or not _url.hostname or _url.path:
@@ -97,6 +98,8 @@ DATABASES: dict[str, dict[str, Any]] = {
     "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": BELLTIME_HOME / "belltime.sqlite3"}
 }
 if env.str("DATABASE_URL", ""):
+    if urlsplit(env.str("DATABASE_URL")).scheme not in {"postgres", "postgresql", "sqlite"}:
+        raise ImproperlyConfigured("DATABASE_URL must look like postgres://user:password@host/database")
     DATABASES["default"] = env.db_url("DATABASE_URL")
 if DATABASES["default"].get("ENGINE") == "django.db.backends.sqlite3":
     DATABASES["default"]["OPTIONS"] = {
@@ -133,6 +136,8 @@ except (LookupError, ValueError):  # The system names no zone, or several.
 # Jobs
 
 REDIS_URL = env.str("REDIS_URL", "")
+if REDIS_URL and urlsplit(REDIS_URL).scheme not in {"redis", "rediss", "unix"}:
+    raise ImproperlyConfigured("REDIS_URL must look like redis://host:6379/0 or unix:///path/to/redis.sock")
 CELERY_BROKER_URL = broker.url(BELLTIME_HOME, REDIS_URL)
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # Workers outwait a broker that is down.
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True

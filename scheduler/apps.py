@@ -1,6 +1,5 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext, ngettext
-
 from solver import i18n
 
 

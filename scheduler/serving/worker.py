@@ -1,0 +1,57 @@
+"""A Celery worker for one queue, and the two hooks that tasks have into its life."""
+
+import os
+import socket
+import threading
+import warnings
+from typing import Any
+
+from celery import current_app, signals
+from celery.exceptions import SecurityWarning
+from django.db import connections
+from django.dispatch import Signal
+
+from scheduler.serving import health, queues
+
+# Sent with `queue`, on a thread of its own, once the worker takes tasks: the time to compile the kernel.
+started = Signal()
+
+# Set when the worker is asked to stop. A long task then has `tether.GRACE_SECONDS` to save and return.
+stopping = threading.Event()
+
+
+def run(queue: str) -> int:
+    def on_ready(**_: Any) -> None:
+        for job in (_keep_beating, _announce):
+            threading.Thread(target=job, args=[queue], daemon=True).start()
+
+    signals.worker_ready.connect(on_ready, weak=False)
+    signals.worker_shutting_down.connect(lambda **_: stopping.set(), weak=False)
+    signals.setup_logging.connect(lambda **_: None, weak=False)  # A receiver makes Celery keep Django's logging.
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    # The warning about running as root recommends an option that this command lacks.
+    warnings.simplefilter("ignore", SecurityWarning)
+    # Threads, because a solve spreads over the cores with threads of its own, and Windows cannot fork.
+    worker = current_app.Worker(
+        hostname=f"{queue}-{os.getpid()}@{socket.gethostname()}",
+        queues=[queue],
+        pool="threads",
+        concurrency=queues.CONCURRENCY[queue],
+        quiet=True,
+        without_gossip=True,
+        without_heartbeat=True,
+        without_mingle=True,
+    )
+    worker.start()
+    return worker.exitcode or 0
+
+
+def _keep_beating(queue: str) -> None:
+    health.beat(queue)
+    while not stopping.wait(health.BEAT_SECONDS):
+        health.beat(queue)
+
+
+def _announce(queue: str) -> None:
+    started.send_robust(sender=None, queue=queue)  # Django logs whatever a receiver raises.
+    connections.close_all()

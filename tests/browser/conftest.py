@@ -1,0 +1,100 @@
+"""Chromium against one real server. All tests share its database, so each makes a plan of its own."""
+
+import os
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.live import Server
+
+USERNAME = "deputy"
+PASSWORD = "seven bells at noon"
+
+_REPORT_VIOLATIONS = """
+document.addEventListener("securitypolicyviolation",
+  (event) => console.error(`CSP violation: ${event.violatedDirective} ${event.blockedURI}`));
+"""
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path:
+        return path
+    if os.environ.get("CI") == "true":
+        pytest.fail("Chromium is not installed, and CI must run the browser tests")
+    pytest.skip("Chromium is not installed")
+
+
+@pytest.fixture(scope="session")
+def server(chromium, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("home")) as running:
+        yield running
+
+
+# Playwright keeps an event loop on this thread, under which Django refuses to query: end it with each module.
+@pytest.fixture(scope="module")
+def browser(chromium):
+    expect.set_options(timeout=15_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture(scope="session")
+def sessions():
+    """The cookies of each account that has signed in."""
+    return {}
+
+
+@pytest.fixture
+def administrator(browser, server, sessions):
+    """The cookies of the account that the first visit creates."""
+    if USERNAME not in sessions:
+        with browser.new_context() as context:
+            page = context.new_page()
+            page.goto(server.url)
+            page.get_by_label("Username").fill(USERNAME)
+            page.get_by_label("Password", exact=True).fill(PASSWORD)
+            page.get_by_label("Password confirmation").fill(PASSWORD)
+            page.get_by_role("button", name="Create account").click()
+            expect(page.get_by_role("button", name="Sign out")).to_be_visible()
+            sessions[USERNAME] = context.storage_state()
+    return sessions[USERNAME]
+
+
+@pytest.fixture
+def expected_errors():
+    """Patterns of console errors that do not fail the test; append to it. A 422 is an invalid form, shown as such."""
+    return [r"status of 422"]
+
+
+@pytest.fixture
+def new_page(browser, server, administrator, expected_errors):
+    """Open another browser: `new_page()`, `new_page(signed_in=False)`, `new_page(color_scheme="dark")`."""
+    contexts, errors = [], []
+    log_start = len(server.log)
+
+    def open_page(*, signed_in=True, **options):
+        options = {"viewport": {"width": 1366, "height": 850}, **options}
+        context = browser.new_context(
+            base_url=server.url, storage_state=administrator if signed_in else None, **options
+        )
+        contexts.append(context)
+        context.add_init_script(_REPORT_VIOLATIONS)
+        context.on("console", lambda message: errors.append(message.text) if message.type == "error" else None)
+        context.on("weberror", lambda event: errors.append(str(event.error)))
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    print(server.log[log_start:])  # Shown when the test fails.
+    assert [error for error in errors if not any(re.search(pattern, error) for pattern in expected_errors)] == []
+
+
+@pytest.fixture
+def page(new_page):
+    """A page signed in as the administrator. Addresses are relative: `page.goto("/")`."""
+    return new_page()
