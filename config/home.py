@@ -25,7 +25,7 @@ def prepare_home() -> Path:
             _write_secret_key(home / "secret-key")
     except OSError as error:
         raise ImproperlyConfigured(
-            f"Belltime cannot keep its data in {home}: {error.strerror}. Set BELLTIME_HOME to a folder you can write to."
+            f"Belltime cannot keep its data in {home}: {error.strerror}. Set BELLTIME_HOME to a writable folder."
         ) from error
     return home
 

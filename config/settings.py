@@ -158,7 +158,8 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
-        "django.request": {"level": "ERROR"},  # An invalid form or a wrong address is no news.
+        # An invalid form, a wrong address, or /healthz saying "not yet" is no news.
+        "django.request": {"level": "ERROR", "filters": [lambda record: getattr(record, "status_code", 0) != 503]},
         "waitress.queue": {"level": "ERROR"},
     },
 }

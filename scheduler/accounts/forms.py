@@ -1,11 +1,11 @@
 from typing import Any
 
-from django.contrib.auth import forms, password_validation
+from django.contrib.auth import forms
 from django.utils.translation import gettext as _
 
 
 def _password_help() -> str:
-    return " ".join(password_validation.password_validators_help_texts())
+    return _("At least 8 characters, and not a common password.")
 
 
 class FirstAccountForm(forms.UserCreationForm):

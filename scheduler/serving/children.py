@@ -32,6 +32,7 @@ class Child:
         self.process = subprocess.Popen(
             [sys.executable, "-I", "-S", tether.__file__, *self.command],
             stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,  # Only Celery's chatter goes there; logs go to standard error.
             env=environment,
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
