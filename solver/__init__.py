@@ -1,0 +1,58 @@
+"""Belltime's timetabling engine: `solve(school)` finds a timetable and `score(school, timetable)` judges one."""
+
+from solver.errors import InputError
+from solver.lowering.problem import Problem, lower
+from solver.model.cycle import Cycle, Day, Period, Slot
+from solver.model.entities import Availability, Course, Group, Lesson, Role, Room, Subject, Teacher, split
+from solver.model.plain import from_plain, to_plain
+from solver.model.school import School
+from solver.model.timetable import Entry, Placement, Timetable, entries
+from solver.model.validation import validate
+from solver.rules.base import Rule
+from solver.rules.catalogue import CATALOGUE
+from solver.rules.scope import Which, Who
+from solver.scoring import Report, Violation, score, score_problem
+from solver.search.progress import Progress, Result
+from solver.search.solve import METHODS, compile_kernel, solve
+from solver.search.stopping import Stop
+
+__all__ = [
+    "CATALOGUE",
+    "METHODS",
+    "Availability",
+    "Course",
+    "Cycle",
+    "Day",
+    "Entry",
+    "Group",
+    "InputError",
+    "Lesson",
+    "Period",
+    "Placement",
+    "Problem",
+    "Progress",
+    "Report",
+    "Result",
+    "Role",
+    "Room",
+    "Rule",
+    "School",
+    "Slot",
+    "Stop",
+    "Subject",
+    "Teacher",
+    "Timetable",
+    "Violation",
+    "Which",
+    "Who",
+    "compile_kernel",
+    "entries",
+    "from_plain",
+    "lower",
+    "score",
+    "score_problem",
+    "solve",
+    "split",
+    "to_plain",
+    "validate",
+]

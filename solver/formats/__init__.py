@@ -1,0 +1,1 @@
+"""Timetable file formats. A reader translates and does nothing else."""

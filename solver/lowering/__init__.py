@@ -1,0 +1,1 @@
+"""From a school and its rules to numbered lessons and measures."""

@@ -1,0 +1,175 @@
+"""What a rule needs to lower itself: the school in numbers, and its scopes as tracks."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple, TypedDict
+
+from solver.lowering.roles import Roles
+from solver.measures import NONE, Grid, Track
+from solver.model.school import School
+from solver.rules.base import Rule
+from solver.rules.scope import ENTITY, Which, Who
+from solver.rules.vocabulary import Within
+
+ALL_LESSONS = Which()
+
+
+class Common(TypedDict):
+    rule: Rule
+    track: Track
+    about: tuple[tuple[str, str], ...]
+    copies: int
+
+
+class Party(NamedTuple):
+    """A teacher, a room, or students who have the same lessons."""
+
+    track: Track
+    about: tuple[tuple[str, str], ...] = ()
+    present: frozenset[int] = frozenset()
+    """The slots in which the party can be taught."""
+    copies: int = 1
+
+    def under(self, rule: Rule) -> Common:
+        """The arguments that every measure on a track takes."""
+        return {"rule": rule, "track": self.track, "about": self.about, "copies": self.copies}
+
+
+class Context:
+    def __init__(self, school: School) -> None:
+        self.school = school
+        self.grid = Grid.of(school.cycle)
+        self.open_slots = frozenset(range(self.grid.size)) - self.grid.closed
+        self.lessons = school.active_lessons
+        self.lengths = [lesson.length for lesson in self.lessons]
+        self.courses = [school.course_of[lesson.key] for lesson in self.lessons]
+        self.number = {lesson.key: index for index, lesson in enumerate(self.lessons)}
+        self.teacher_number = {teacher.key: index for index, teacher in enumerate(school.teachers)}
+        self.room_number = {room.key: index for index, room in enumerate(school.rooms, len(school.teachers))}
+        self.resource_keys = [*self.teacher_number, *self.room_number]
+        self.roles = Roles(self)
+        self._away: dict[tuple[str, int], frozenset[int]] = defaultdict(frozenset)
+
+    def select(self, which: Which) -> list[int]:
+        """The lessons that a scope covers, in the school's order."""
+        matches: list[set[int]] = []
+        if which.lessons:
+            matches.append({self.number[key] for key in which.lessons if key in self.number})
+        if which.groups:
+            cohorts = self.school.cohorts.within(which.groups)
+            matches.append(set().union(*(self._of_cohort[cohort] for cohort in cohorts)))
+        for name in ("subjects", "teachers", "tags", "courses"):
+            if keys := getattr(which, name):
+                matches.append({lesson for key in keys for lesson in self._having.get((name, key), ())})
+        found = sorted(set.intersection(*matches)) if matches else range(len(self.lessons))
+        return [
+            lesson
+            for lesson in found
+            if which.length in {None, self.lengths[lesson]}
+            and self.courses[lesson].key not in which.exclude
+            and (which.number is None or self.courses[lesson].lessons.index(self.lessons[lesson]) == which.number - 1)
+        ]
+
+    def parties(self, who: Who, which: Which = ALL_LESSONS) -> list[Party]:
+        """A track for everyone covered who has such lessons. Students with the same lessons share one."""
+        chosen = None if which == ALL_LESSONS else frozenset(self.select(which))
+        merged: dict[tuple[Track, frozenset[int]], list[int]] = defaultdict(list)
+        for member in self._members(who):
+            track = self._track(who, member)
+            if chosen is not None:
+                lessons = tuple(lesson for lesson in track.lessons if lesson in chosen)
+                track = track._replace(lessons=lessons, open_lessons=track.open_lessons & chosen)
+            if track.lessons or track.open_lessons:
+                merged[track, self._away[who.kind, member]].append(member)
+        return [
+            Party(track, self._about(who, members), self.open_slots - away, len(members))
+            for (track, away), members in merged.items()
+        ]
+
+    def sets(self, which: Which, each: Within) -> list[Party]:
+        """The selected lessons, parted as a rule's "holds within" says."""
+        if each in {"students", "teacher"}:
+            return self.parties(Who("students" if each == "students" else "teachers"), which)
+        parts = defaultdict(list)
+        for lesson in self.select(which):
+            parts[self.courses[lesson].key if each == "course" else ""].append(lesson)
+        return [Party(Track(tuple(lessons)), present=self.open_slots) for lessons in parts.values()]
+
+    def weeks(self, window: frozenset[int] | None = None) -> list[frozenset[int]]:
+        """The window's slots in each week of the cycle."""
+        return [week if window is None else week & window for week in self._weeks]
+
+    def start_amounts(
+        self, lessons: Iterable[int], amount: Callable[[range], int]
+    ) -> Iterator[tuple[Sequence[int], list[int]]]:
+        """For lessons of each length, the amount at every start, given the slots that it would cover."""
+        by_length = defaultdict(list)
+        for lesson in lessons:
+            by_length[self.lengths[lesson]].append(lesson)
+        for length, alike in by_length.items():
+            yield alike, [amount(range(start, start + length)) for start in range(self.grid.size)]
+
+    def note_absence(self, who: Who, slots: frozenset[int]) -> None:
+        """Periods in which someone cannot be taught are not their gaps."""
+        for member in self._members(who):
+            self._away[who.kind, member] |= slots
+
+    def _members(self, who: Who) -> list[int]:
+        """Cohorts or resources."""
+        named = who.named(self.school)
+        if who.kind == "students":
+            return sorted(self.school.cohorts.within(named) - self.school.cohorts.within(who.exclude))
+        numbers = self.teacher_number if who.kind == "teachers" else self.room_number
+        return [numbers[key] for key in dict.fromkeys(named) if key not in who.exclude]
+
+    def _track(self, who: Who, member: int) -> Track:
+        if who.kind == "students":
+            return Track(self._of_cohort[member], NONE, exclusive=True)
+        if who.kind == "rooms":
+            # By hand any lesson can be put in any room.
+            return Track((), member, self._every_lesson, exclusive=True)
+        lessons = tuple(self._having.get(("teachers", self.resource_keys[member]), ()))
+        return Track(lessons, member, self.roles.open_to(member).difference(lessons), exclusive=True)
+
+    def _about(self, who: Who, members: list[int]) -> tuple[tuple[str, str], ...]:
+        if who.kind != "students":
+            return tuple((ENTITY[who.kind], self.resource_keys[member]) for member in members)
+        if whole := self._group_of.get(frozenset(members)):
+            return (("group", whole),)
+        leaves = dict.fromkeys(leaf for cohort in members for leaf in self.school.cohorts.leaves[cohort])
+        return tuple(("group", leaf) for leaf in leaves)
+
+    @cached_property
+    def _every_lesson(self) -> frozenset[int]:
+        return frozenset(range(len(self.lessons)))
+
+    @cached_property
+    def _weeks(self) -> list[frozenset[int]]:
+        return [self.grid.on_days(days) for days in self.school.cycle.weeks()]
+
+    @cached_property
+    def _group_of(self) -> dict[frozenset[int], str]:
+        """The group that has exactly these cohorts, a class for preference."""
+        ordered = sorted(self.school.groups, key=lambda group: group.level == "class")
+        return {self.school.cohorts.of[group.key]: group.key for group in ordered}
+
+    @cached_property
+    def _having(self) -> dict[tuple[str, str], list[int]]:
+        """Lessons by a field of Which and a value."""
+        found = defaultdict(list)
+        for lesson, course in enumerate(self.courses):
+            found["subjects", course.subject].append(lesson)
+            found["courses", course.key].append(lesson)
+            for name in ("teachers", "tags"):
+                for key in set(getattr(course, name)):
+                    found[name, key].append(lesson)
+        return found
+
+    @cached_property
+    def _of_cohort(self) -> list[tuple[int, ...]]:
+        found: list[list[int]] = [[] for _ in range(len(self.school.cohorts))]
+        for lesson, course in enumerate(self.courses):
+            for cohort in self.school.cohorts.within(course.groups):
+                found[cohort].append(lesson)
+        return list(map(tuple, found))

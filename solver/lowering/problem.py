@@ -1,0 +1,58 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solver.lowering.context import Context
+from solver.measures import NONE, Assignment, Measure
+from solver.model.school import School
+from solver.model.timetable import Placement, Timetable, fits_cycle
+from solver.model.validation import validate
+from solver.rules.implied import implied_rules
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A school lowered to measures: what the scorer and the kernel both start from."""
+
+    context: Context
+    measures: Sequence[Measure]
+
+    def assignment(self, timetable: Timetable) -> Assignment:
+        context = self.context
+        state = Assignment(context.grid, context.lengths)
+        for number, lesson in enumerate(context.lessons):
+            if (place := timetable.placements.get(lesson.key)) is not None:
+                self.put(state, number, place)
+        return state
+
+    def put(self, state: Assignment, lesson: int, place: Placement | None) -> None:
+        context = self.context
+        if place is None or not fits_cycle(context.school, context.lessons[lesson], place):
+            state.put(lesson, NONE)
+            return
+        rooms = tuple(context.room_number.get(key, NONE) for key in place.rooms)
+        teachers = tuple(context.teacher_number.get(key, NONE) for key in place.teachers)
+        state.put(lesson, place.day * context.grid.periods + place.period, rooms, teachers)
+
+    def timetable(self, state: Assignment) -> Timetable:
+        placements = {}
+        for number, lesson in enumerate(self.context.lessons):
+            if state.start[number] != NONE:
+                day, period = divmod(state.start[number], state.grid.periods)
+                rooms, teachers = self._keys(state.rooms[number]), self._keys(state.teachers[number])
+                placements[lesson.key] = Placement(day, period, rooms, teachers)
+        return Timetable(placements)
+
+    def _keys(self, resources: tuple[int, ...]) -> tuple[str, ...]:
+        keys = ["" if resource == NONE else self.context.resource_keys[resource] for resource in resources]
+        while keys and not keys[-1]:
+            keys.pop()
+        return tuple(keys)
+
+
+def lower(school: School) -> Problem:
+    validate(school)
+    context = Context(school)
+    rules = [*implied_rules(school), *(rule for rule in school.rules if rule.active)]
+    for rule in rules:
+        rule.prepare(context)
+    return Problem(context, [measure for rule in rules for measure in rule.lower(context) if measure.weight])

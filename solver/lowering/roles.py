@@ -1,0 +1,108 @@
+"""The open roles of each lesson: those that its course states, or a room that rules offer it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from solver.measures import NONE, RoleSlot
+from solver.model.entities import Role
+
+if TYPE_CHECKING:
+    from solver.lowering.context import Context
+
+
+class Roles:
+    """Rules make their offers in `prepare`; the rest may be read only after that."""
+
+    def __init__(self, context: "Context") -> None:
+        self._context = context
+        self._offered: dict[int, set[int]] = defaultdict(set)
+        self._homes: dict[int, list[tuple[str, frozenset[int]]]] = defaultdict(list)
+        self._candidates: dict[Role, tuple[int, ...]] = {}
+
+    def offer(self, lessons: Iterable[int], rooms: frozenset[int]) -> None:
+        for lesson in lessons:
+            self._offered[lesson] |= rooms
+
+    def offer_home(self, lessons: Iterable[int], rooms: frozenset[int], kind: str) -> None:
+        for lesson in lessons:
+            self._homes[lesson].append((kind, rooms))
+
+    def goes_home(self, lesson: int, kind: str) -> bool:
+        """Home rooms serve lessons that ask for no other. Where a class's and a teacher's differ, the class's do."""
+        if lesson in self._offered or any(role.kind == "room" for role in self._stated(lesson)):
+            return False
+        homes = self._homes[lesson]
+        agree = frozenset.intersection(*(rooms for _, rooms in homes))
+        return bool(agree) or kind == "students" or all(owner == kind for owner, _ in homes)
+
+    @cached_property
+    def of(self) -> list[tuple[RoleSlot, ...]]:
+        return [self._slots(lesson) for lesson in range(len(self._context.lessons))]
+
+    def open_to(self, teacher: int) -> frozenset[int]:
+        """The lessons for which the solver may choose this teacher."""
+        return frozenset(self._open_to_teachers.get(teacher, ()))
+
+    @cached_property
+    def _open_to_teachers(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for lesson, roles in enumerate(self.of):
+            for role in roles:
+                for teacher in role.candidates if role.kind == "teacher" else ():
+                    found[teacher].append(lesson)
+        return found
+
+    def _stated(self, lesson: int) -> list[Role]:
+        context = self._context
+        return [role for role in context.courses[lesson].roles if role.length in {None, context.lengths[lesson]}]
+
+    def _slots(self, lesson: int) -> tuple[RoleSlot, ...]:
+        stated = self._stated(lesson)
+        rooms = [self._resources(role) for role in stated if role.kind == "room"]
+        if not rooms and (offered := self._offered.get(lesson) or self._home_rooms(lesson)):
+            rooms = [(*sorted(offered), NONE)]
+        slots = [RoleSlot("room", position, candidates) for position, candidates in enumerate(rooms)]
+        for head in list(slots):
+            slots += self._parts(head, len(slots))
+        fixed = {self._context.teacher_number[key] for key in self._context.courses[lesson].teachers}
+        for position, role in enumerate(role for role in stated if role.kind == "teacher"):
+            slots.append(RoleSlot("teacher", position, tuple(t for t in self._resources(role) if t not in fixed)))
+        return tuple(slots)
+
+    def _home_rooms(self, lesson: int) -> set[int]:
+        homes = self._homes.get(lesson, ())
+        return {room for kind, rooms in homes if self.goes_home(lesson, kind) for room in rooms}
+
+    def _resources(self, role: Role) -> tuple[int, ...]:
+        if role not in self._candidates:
+            context, keys = self._context, list(role.candidates)
+            if role.kind == "teacher":
+                numbers, keys = context.teacher_number, keys or list(context.teacher_number)
+            else:
+                numbers = context.room_number
+                if role.room_type:
+                    keys += [room.key for room in context.school.rooms if room.type == role.room_type]
+                elif not keys:
+                    keys = [room.key for room in context.school.rooms if not room.parts]
+            self._candidates[role] = tuple(numbers[key] for key in dict.fromkeys(keys))
+        return self._candidates[role]
+
+    @cached_property
+    def _combined(self) -> dict[int, list[list[int]]]:
+        number = self._context.room_number
+        rooms = [room for room in self._context.school.rooms if room.parts]
+        return {number[room.key]: [[number[key] for key in part] for part in room.parts] for room in rooms}
+
+    def _parts(self, head: RoleSlot, position: int) -> list[RoleSlot]:
+        """A role for each part of the largest combined room among the head's candidates."""
+        if self._combined.keys().isdisjoint(head.candidates):
+            return []
+        parts = {room: self._combined.get(room, []) for room in head.candidates}
+        slots = []
+        for index in range(max(map(len, parts.values()))):
+            pairs = [(r, room) for room, sets in parts.items() for r in (sets[index] if index < len(sets) else [NONE])]
+            candidates, under = zip(*pairs, strict=True)
+            slots.append(RoleSlot("room", position + index, candidates, head.position, under))
+        return slots

@@ -1,0 +1,128 @@
+"""What all measures share. Lessons, resources (teachers, then rooms) and slots are numbers here."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solver.model.cycle import Cycle, Slot
+from solver.rules.base import Rule
+
+NONE = -1
+"""An unplaced lesson's start, or an unfilled role's choice."""
+
+COST_SCALE = 1000
+"""Costs are whole thousandths of a weight."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The cycle in numbers: slot = day * periods + period."""
+
+    days: int
+    periods: int
+    closed: frozenset[int]
+    breaks: frozenset[int]
+    """The periods that a break follows."""
+
+    @classmethod
+    def of(cls, cycle: Cycle) -> "Grid":
+        periods = len(cycle.periods)
+        closed = frozenset(day * periods + period for day, period in cycle.closed)
+        breaks = frozenset(index for index, period in enumerate(cycle.periods) if period.break_after)
+        return cls(len(cycle.days), periods, closed, breaks)
+
+    @property
+    def size(self) -> int:
+        return self.days * self.periods
+
+    def numbers(self, slots: Iterable[Slot]) -> frozenset[int]:
+        return frozenset(day * self.periods + period for day, period in slots)
+
+    def on_days(self, days: Iterable[int]) -> frozenset[int]:
+        return frozenset(day * self.periods + period for day in days for period in range(self.periods))
+
+
+class Track(NamedTuple):
+    """Lessons seen as one row of the cycle."""
+
+    lessons: tuple[int, ...]
+    resource: int = NONE
+    open_lessons: frozenset[int] = frozenset()
+    """Lessons that join the track while they choose its resource."""
+    exclusive: bool = False
+    """Another measure keeps its lessons from overlapping."""
+
+
+class Assignment:
+    """A timetable in numbers."""
+
+    def __init__(self, grid: Grid, lengths: Sequence[int]) -> None:
+        self.grid, self.lengths = grid, lengths
+        self.start = [NONE] * len(lengths)
+        self.rooms: list[tuple[int, ...]] = [()] * len(lengths)
+        self.teachers: list[tuple[int, ...]] = [()] * len(lengths)
+        self.users: dict[int, set[int]] = defaultdict(set)
+        """The lessons that chose each resource."""
+
+    def put(self, lesson: int, start: int, rooms: tuple[int, ...] = (), teachers: tuple[int, ...] = ()) -> None:
+        for resource in self.rooms[lesson] + self.teachers[lesson]:
+            self.users[resource].discard(lesson)
+        self.start[lesson], self.rooms[lesson], self.teachers[lesson] = start, rooms, teachers
+        for resource in rooms + teachers:
+            if resource != NONE:
+                self.users[resource].add(lesson)
+
+    def slots(self, lesson: int) -> range:
+        start = self.start[lesson]
+        return range(0) if start == NONE else range(start, start + self.lengths[lesson])
+
+    def choice(self, lesson: int, kind: str = "room", position: int = 0) -> int:
+        chosen = self.rooms[lesson] if kind == "room" else self.teachers[lesson]
+        return chosen[position] if position < len(chosen) else NONE
+
+    def placed(self, track: Track) -> list[int]:
+        lessons = [lesson for lesson in track.lessons if self.start[lesson] != NONE]
+        if track.open_lessons:
+            lessons += sorted(self.users[track.resource] & track.open_lessons)
+        return lessons
+
+
+class Breach(NamedTuple):
+    amount: int
+    """Times the measure's weight, this is its cost."""
+    lessons: tuple[int, ...]
+    slots: Collection[int]
+    found: int = 0
+    """The number that a sentence about it quotes."""
+
+
+@dataclass(eq=False, kw_only=True)
+class Measure:
+    rule: Rule
+    about: tuple[tuple[str, str], ...] = ()
+    """Whom it concerns: ("teacher" | "group" | "room", key)."""
+    copies: int = 1
+    """How many identical tracks it stands for."""
+    always_hard: bool = False
+    """For the part of a wish that is never given up."""
+
+    @property
+    def hard(self) -> bool:
+        return self.always_hard or self.rule.hard
+
+    @property
+    def weight(self) -> int:
+        """The cost of an amount of 1: hard breaches are counted, wishes are weighed."""
+        return 1 if self.hard else round((self.rule.weight or 0) * COST_SCALE) * self.copies
+
+    def reach(self) -> Iterable[int]:
+        """Every lesson whose placement can change its cost."""
+        raise NotImplementedError
+
+    def breaches(self, state: Assignment) -> Iterator[Breach]:
+        raise NotImplementedError
+
+
+def outside(value: int, least: int, most: int | None) -> int:
+    return max(0, least - value, 0 if most is None else value - most)

@@ -1,0 +1,94 @@
+"""Measures that count a track's lessons: by period, by day, by choice or in all."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+
+from solver.measures.base import NONE, Assignment, Breach, Measure, Track, outside
+from solver.model.entities import RoleKind
+
+
+@dataclass(eq=False, kw_only=True)
+class Clash(Measure):
+    """One lesson at a time. Always hard: the search never visits a timetable that breaks it."""
+
+    track: Track
+    always_hard: bool = True
+
+    def reach(self) -> Iterable[int]:
+        return (*self.track.lessons, *self.track.open_lessons)
+
+    def breaches(self, state: Assignment) -> Iterator[Breach]:
+        at = defaultdict(list)
+        for lesson in state.placed(self.track):
+            for slot in state.slots(lesson):
+                at[slot].append(lesson)
+        for slot, lessons in at.items():
+            if len(lessons) > 1:
+                yield Breach(len(lessons) - 1, tuple(lessons), (slot,), len(lessons))
+
+
+class Bucket(IntEnum):
+    PERIOD = 0
+    """A lesson counts in each period that it covers."""
+    DAY = 1
+    CYCLE = 2
+    CHOICE = 3
+    """By what fills one of its roles."""
+
+
+@dataclass(eq=False, kw_only=True)
+class Tally(Measure):
+    """Bounds on each bucket's load or, with `distinct`, on the number of buckets in use."""
+
+    track: Track
+    by: Bucket
+    least: int = 0
+    most: int | None = None
+    distinct: bool = False
+    window: frozenset[int] | None = None
+    """Only these slots count: those covered for PERIOD, else the start."""
+    loads: Mapping[int, int] | None = None
+    """What each lesson adds; by default 1."""
+    kind: RoleKind = "room"
+    position: int = 0
+
+    def reach(self) -> Iterable[int]:
+        return (*self.track.lessons, *self.track.open_lessons)
+
+    def load(self, lesson: int) -> int:
+        return 1 if self.loads is None else self.loads[lesson]
+
+    def breaches(self, state: Assignment) -> Iterator[Breach]:
+        buckets: dict[int, list[int]] = {bucket: [] for bucket in self._bounded(state)} if self.least else {}
+        for lesson in state.placed(self.track):
+            for bucket in self._buckets(state, lesson):
+                buckets.setdefault(bucket, []).append(lesson)
+        if self.distinct:
+            used = sum(map(bool, buckets.values()))
+            if amount := outside(used, self.least, self.most):
+                yield Breach(amount, tuple(state.placed(self.track)), (), used)
+            return
+        for bucket, lessons in buckets.items():
+            load = sum(map(self.load, lessons))
+            if amount := outside(load, self.least, self.most):
+                slots = {Bucket.PERIOD: (bucket,), Bucket.DAY: state.grid.on_days([bucket])}.get(self.by, ())
+                yield Breach(amount, tuple(lessons), slots, load)
+
+    def _buckets(self, state: Assignment, lesson: int) -> Iterable[int]:
+        if self.by == Bucket.PERIOD:
+            return [slot for slot in state.slots(lesson) if self.window is None or slot in self.window]
+        start = state.start[lesson]
+        if self.window is not None and start not in self.window:
+            return ()
+        if self.by == Bucket.CHOICE:
+            return {state.choice(lesson, self.kind, self.position)} - {NONE}
+        return (start // state.grid.periods if self.by == Bucket.DAY else 0,)
+
+    def _bounded(self, state: Assignment) -> Iterable[int]:
+        """The buckets that must reach the least even when empty."""
+        slots = range(state.grid.size) if self.window is None else sorted(self.window)
+        if self.by == Bucket.DAY:
+            return [slot // state.grid.periods for slot in slots]
+        return {Bucket.PERIOD: slots, Bucket.CYCLE: (0,)}.get(self.by, ())

@@ -1,0 +1,172 @@
+"""The pattern of a track's days."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import pairwise
+
+from solver.measures.base import NONE, Assignment, Breach, Grid, Measure, Track, outside
+
+Days = dict[int, dict[int, int]]
+"""For each day, the lesson in each busy period."""
+
+
+class Feature(IntEnum):
+    """A number read from one day of a track."""
+
+    COUNT = 0
+    """Busy periods in the window."""
+    BUSY = 1
+    """1 if there is any."""
+    GAPS = 2
+    """Free periods of the window between the first lesson and the last."""
+    LATE = 3
+    """Periods of the window before the first lesson."""
+    SPAN = 4
+    """Periods from the first lesson to the last."""
+    RUN_EXCESS = 5
+    """Periods by which runs are longer than `size`."""
+    LONG_RUNS = 6
+    """Runs longer than `size`."""
+    ISOLATED = 7
+    """Busy periods with no busy neighbour."""
+    SHORT_REST = 8
+    """Periods by which the rest before the next day falls short of `size`. The first day follows the last."""
+    CHANGES = 9
+    """Changes of site. Lessons without a site are passed over."""
+    RUSHED = 10
+    """Changes of site with fewer than `size` periods between."""
+
+
+@dataclass(eq=False, kw_only=True)
+class Pattern(Measure):
+    """Bounds on a feature: for each day, or on its sum over the days when `summed`."""
+
+    track: Track
+    feature: Feature
+    least: int = 0
+    most: int | None = None
+    summed: bool = False
+    window: frozenset[int] | None = None
+    """The slots that count. A day with none of them is left out altogether."""
+    size: int = 0
+    sites: Sequence[int] = ()
+    """For CHANGES and RUSHED: each resource's building or room number, or NONE."""
+    skip_empty: bool = False
+    """A day whose feature is 0 need not reach the least."""
+    once: bool = False
+    """Each breach has an amount of 1."""
+
+    @property
+    def fillable(self) -> bool:
+        """Unplaced lessons could still mend it, so their periods are taken off a requirement's amount."""
+        holes = self.feature in {Feature.GAPS, Feature.LATE}
+        return self.hard and (holes or (self.least > 0 and self.most is None))
+
+    @property
+    def is_absence(self) -> bool:
+        """It simply counts the busy periods in the window."""
+        return self.feature == Feature.COUNT and self.most == 0 and not self.once
+
+    def reach(self) -> Iterable[int]:
+        return (*self.track.lessons, *self.track.open_lessons)
+
+    def breaches(self, state: Assignment) -> Iterator[Breach]:
+        spare = 0
+        if self.fillable:
+            spare = sum(state.lengths[lesson] for lesson in self.track.lessons if state.start[lesson] == NONE)
+        for breach in self._breaches(state):
+            if breach.amount > spare:
+                yield breach._replace(amount=breach.amount - spare)
+            spare = max(0, spare - breach.amount)
+
+    def _breaches(self, state: Assignment) -> Iterator[Breach]:
+        grid = state.grid
+        days: Days = defaultdict(dict)
+        for lesson in state.placed(self.track):
+            for slot in state.slots(lesson):
+                days[slot // grid.periods][slot % grid.periods] = lesson
+        counted = range(grid.days) if self.window is None else sorted({slot // grid.periods for slot in self.window})
+        values = {day: self._value(state, days, day) for day in counted}
+        if self.summed:
+            total = sum(values.values())
+            if amount := outside(total, self.least, self.most):
+                involved = [day for day in counted if values[day]]
+                yield Breach(1 if self.once else amount, self._lessons(grid, days, involved), (), total)
+            return
+        for day, value in values.items():
+            if amount := self._day_amount(value):
+                slots = grid.on_days([day])
+                if self.window is not None and self.feature == Feature.COUNT:
+                    slots &= self.window
+                if self.is_absence:
+                    slots = frozenset(slot for slot in slots if slot % grid.periods in days[day])
+                yield Breach(amount, self._lessons(grid, days, [day]), slots, value)
+
+    def _day_amount(self, value: int) -> int:
+        amount = outside(value, self.least, self.most)
+        if self.skip_empty and value < self.least and (self.hard or value == 0):
+            # Emptying the day mends it too; a requirement counts the shorter way.
+            amount = min(amount, value)
+        return min(amount, 1) if self.once else amount
+
+    def _lessons(self, grid: Grid, days: Days, involved: list[int]) -> tuple[int, ...]:
+        window = self.window if self.feature in {Feature.COUNT, Feature.BUSY} else None
+        found = (
+            lesson
+            for day in involved
+            for period, lesson in sorted(days[day].items())
+            if window is None or day * grid.periods + period in window
+        )
+        return tuple(dict.fromkeys(found))
+
+    def _value(self, state: Assignment, days: Days, day: int) -> int:
+        grid, busy = state.grid, sorted(days[day])
+        if not busy:
+            return 0
+
+        def in_window(periods: Iterable[int]) -> int:
+            return sum(self.window is None or day * grid.periods + period in self.window for period in periods)
+
+        match self.feature:
+            case Feature.COUNT:
+                value = in_window(busy)
+            case Feature.BUSY:
+                value = min(1, in_window(busy))
+            case Feature.GAPS:
+                value = in_window(period for period in range(busy[0], busy[-1]) if period not in days[day])
+            case Feature.LATE:
+                value = in_window(range(busy[0]))
+            case Feature.SPAN:
+                value = busy[-1] - busy[0] + 1
+            case Feature.RUN_EXCESS:
+                value = sum(max(0, run - self.size) for run in _runs(grid, busy))
+            case Feature.LONG_RUNS:
+                value = sum(run > self.size for run in _runs(grid, busy))
+            case Feature.ISOLATED:
+                value = sum(period - 1 not in busy and period + 1 not in busy for period in busy)
+            case Feature.SHORT_REST:
+                following = days[(day + 1) % grid.days]
+                value = max(0, self.size - (grid.periods - 1 - busy[-1]) - min(following)) if following else 0
+            case _:
+                value = self._changes(state, days[day])
+        return value
+
+    def _changes(self, state: Assignment, lessons: dict[int, int]) -> int:
+        rooms = [(period, state.choice(lesson)) for period, lesson in sorted(lessons.items())]
+        visits = [(period, self.sites[room]) for period, room in rooms if room != NONE and self.sites[room] != NONE]
+        return sum(
+            here != there and (self.feature == Feature.CHANGES or later - earlier - 1 < self.size)
+            for (earlier, here), (later, there) in pairwise(visits)
+        )
+
+
+def _runs(grid: Grid, busy: list[int]) -> list[int]:
+    runs = [1]
+    for earlier, later in pairwise(busy):
+        if later == earlier + 1 and earlier not in grid.breaks:
+            runs[-1] += 1
+        else:
+            runs.append(1)
+    return runs

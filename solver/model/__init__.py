@@ -1,0 +1,1 @@
+"""A school and its timetables as plain, frozen data."""

@@ -1,0 +1,99 @@
+"""The days and periods that repeat."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop, listing, ngettext
+from solver.model.data import Data
+
+Slot = tuple[int, int]
+"""A day and a period, both counted from 0."""
+
+# A day's periods, and the days themselves, are bits of one machine word.
+MAX_DAYS = 62
+MAX_PERIODS = 48
+MAX_SLOTS = 1000
+
+WEEKDAYS = (
+    gettext_noop("Monday"),
+    gettext_noop("Tuesday"),
+    gettext_noop("Wednesday"),
+    gettext_noop("Thursday"),
+    gettext_noop("Friday"),
+    gettext_noop("Saturday"),
+    gettext_noop("Sunday"),
+)
+
+
+class Day(Data, frozen=True):
+    name: str
+    week: str = ""
+    """Days with the same label form one week of an A/B cycle; weekly limits hold for each."""
+
+
+class Period(Data, frozen=True):
+    name: str
+    start: datetime.time | None = None
+    end: datetime.time | None = None
+    break_after: str = ""
+    """The name of the break that follows, if any. It ends a run of periods in a row."""
+
+
+class Cycle(Data, frozen=True):
+    days: tuple[Day, ...]
+    periods: tuple[Period, ...]
+    closed: frozenset[Slot] = frozenset()
+    """Periods in which nothing is taught: the end of a short day, or a whole period of break."""
+
+    @classmethod
+    def regular(cls, days: int, periods: int) -> "Cycle":
+        """A week from Monday, or numbered days when there are more than seven."""
+        if days <= len(WEEKDAYS):
+            names = [_(name) for name in WEEKDAYS[:days]]
+        else:
+            names = [_("Day {number}").format(number=number + 1) for number in range(days)]
+        return cls(tuple(map(Day, names)), tuple(Period(str(number + 1)) for number in range(periods)))
+
+    def slots(self) -> list[Slot]:
+        return [(day, period) for day in range(len(self.days)) for period in range(len(self.periods))]
+
+    def open_slots(self) -> list[Slot]:
+        return [slot for slot in self.slots() if slot not in self.closed]
+
+    def weeks(self) -> list[list[int]]:
+        """The days of each week. A cycle without week labels is one week."""
+        found = defaultdict(list)
+        for index, day in enumerate(self.days):
+            found[day.week].append(index)
+        return list(found.values())
+
+    def day_name(self, day: int) -> str:
+        name, week = self.days[day].name, self.days[day].week
+        return f"{name} {week}" if week else name
+
+    def describe(self, slots: Iterable[Slot], *, either: bool = False) -> str:
+        """Say a set of times briefly: "on Monday in periods 1–4", "in period 5"."""
+        periods_of = defaultdict(list)
+        for day, period in sorted(slots):
+            periods_of[day].append(period)
+        days_of = defaultdict(list)
+        for day, periods in periods_of.items():
+            days_of[tuple(periods)].append(day)
+        parts = [self._describe_block(days, periods, either) for periods, days in days_of.items()]
+        return listing(parts, most=4, either=either) or _("at no time")
+
+    def _describe_block(self, days: list[int], periods: Sequence[int], either: bool) -> str:
+        day_names = listing(map(self.day_name, days), either=either)
+        if len(periods) == len(self.periods):
+            return _("on {days}").format(days=day_names)
+        if len(periods) > 2 and periods[-1] - periods[0] == len(periods) - 1:
+            names = f"{self.periods[periods[0]].name}–{self.periods[periods[-1]].name}"
+        else:
+            names = listing((self.periods[period].name for period in periods), either=either)
+        if len(days) == len(self.days):
+            pattern = ngettext("in period {periods}", "in periods {periods}", len(periods))
+        else:
+            pattern = ngettext("on {days} in period {periods}", "on {days} in periods {periods}", len(periods))
+        return pattern.format(days=day_names, periods=names)

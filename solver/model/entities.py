@@ -1,0 +1,105 @@
+"""The people, rooms and courses of a school.
+
+Each has a `key`, unique among its kind, by which rules and timetables refer to it, so that renaming breaks nothing.
+"""
+
+from typing import Literal
+
+from solver.model.cycle import Slot
+from solver.model.data import Data
+
+RoleKind = Literal["room", "teacher"]
+
+
+class Availability(Data, frozen=True):
+    unavailable: frozenset[Slot] = frozenset()
+    """Never used."""
+    avoid: frozenset[Slot] = frozenset()
+    """Kept free if possible: a wish of medium importance."""
+
+
+class Teacher(Data, frozen=True):
+    key: str
+    name: str
+    department: str = ""
+    tags: tuple[str, ...] = ()
+    availability: Availability = Availability()
+    home_rooms: tuple[str, ...] = ()
+
+
+class Group(Data, frozen=True):
+    """Students taught together: a year, a class, or a group within or across classes."""
+
+    key: str
+    name: str
+    level: Literal["year", "class", "group"] = "class"
+    parents: tuple[str, ...] = ()
+    """The years or classes that this is a part of."""
+    division: str = ""
+    """Parts of one parent share no student if their division is the same, and overlap if it differs."""
+    size: int = 0
+    tags: tuple[str, ...] = ()
+    availability: Availability = Availability()
+    home_rooms: tuple[str, ...] = ()
+
+
+class Room(Data, frozen=True):
+    key: str
+    name: str
+    seats: int | None = None
+    type: str = ""
+    building: str = ""
+    tags: tuple[str, ...] = ()
+    availability: Availability = Availability()
+    parts: tuple[tuple[str, ...], ...] = ()
+    """Makes this a combined room: a lesson in it also takes one room from each of these sets."""
+
+
+class Subject(Data, frozen=True):
+    key: str
+    name: str
+    colour: int | None = None
+    """A place in the palette; by default the subject's place in the school."""
+    availability: Availability = Availability()
+
+
+class Role(Data, frozen=True):
+    """A room or teacher that the solver chooses for each lesson of a course."""
+
+    kind: RoleKind = "room"
+    candidates: tuple[str, ...] = ()
+    room_type: str = ""
+    """Rooms of this type are candidates too. With neither a type nor candidates, all are."""
+    length: int | None = None
+    """Only lessons of this length have the role: a laboratory for the double."""
+
+
+class Lesson(Data, frozen=True):
+    key: str
+    """Unique in the whole school."""
+    length: int = 1
+
+
+class Course(Data, frozen=True):
+    key: str
+    subject: str
+    lessons: tuple[Lesson, ...]
+    groups: tuple[str, ...] = ()
+    teachers: tuple[str, ...] = ()
+    roles: tuple[Role, ...] = ()
+    tags: tuple[str, ...] = ()
+    size: int | None = None
+    """Students to seat; by default the sum of its groups' sizes."""
+    block: str = ""
+    """Courses of one option block run together, lesson by lesson, and are printed under its name."""
+    active: bool = True
+    note: str = ""
+
+    @property
+    def periods(self) -> int:
+        return sum(lesson.length for lesson in self.lessons)
+
+
+def split(course_key: str, *lengths: int) -> tuple[Lesson, ...]:
+    """The lessons of a course, as in `split("maths", 2, 1, 1)`."""
+    return tuple(Lesson(f"{course_key}.{number}", length) for number, length in enumerate(lengths, 1))

@@ -1,0 +1,60 @@
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from solver.model.cycle import Slot
+from solver.model.data import Data
+from solver.model.entities import Course, Lesson
+from solver.model.school import School
+
+
+class Placement(Data, frozen=True):
+    """Where a lesson starts, and what fills its open roles: in the roles' order, "" for none."""
+
+    day: int
+    period: int
+    rooms: tuple[str, ...] = ()
+    teachers: tuple[str, ...] = ()
+
+
+class Timetable(Data, frozen=True):
+    placements: Mapping[str, Placement] = {}
+    """By lesson key. A lesson that is missing here is unplaced."""
+
+    def changed(self, changes: Mapping[str, Placement | None]) -> "Timetable":
+        """A copy with these lessons moved or, for None, unplaced."""
+        merged = {**self.placements, **changes}
+        return self.replace(placements={key: place for key, place in merged.items() if place is not None})
+
+
+class Entry(NamedTuple):
+    """A placed lesson as grids and files show it, with the keys of all its teachers and rooms."""
+
+    lesson: Lesson
+    course: Course
+    day: int
+    period: int
+    teachers: tuple[str, ...]
+    rooms: tuple[str, ...]
+
+    @property
+    def slots(self) -> list[Slot]:
+        return [(self.day, self.period + offset) for offset in range(self.lesson.length)]
+
+
+def fits_cycle(school: School, lesson: Lesson, place: Placement) -> bool:
+    """A placement that does not, because the plan has changed since, counts as unplaced."""
+    cycle = school.cycle
+    return 0 <= place.day < len(cycle.days) and 0 <= place.period <= len(cycle.periods) - lesson.length
+
+
+def entries(school: School, timetable: Timetable) -> list[Entry]:
+    """The placed lessons in the school's order. What the school no longer has is left out."""
+    found = []
+    for lesson in school.active_lessons:
+        place = timetable.placements.get(lesson.key)
+        if place is not None and fits_cycle(school, lesson, place):
+            course = school.course_of[lesson.key]
+            teachers = course.teachers + tuple(key for key in place.teachers if key in school.teacher)
+            rooms = tuple(key for key in place.rooms if key in school.room and not school.room[key].parts)
+            found.append(Entry(lesson, course, place.day, place.period, teachers, rooms))
+    return found

@@ -1,0 +1,105 @@
+"""Checks that a school is well formed. Whether it can be timetabled is another question."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from graphlib import CycleError, TopologicalSorter
+
+from solver.errors import InputError
+from solver.i18n import gettext as _
+from solver.model.cycle import MAX_DAYS, MAX_PERIODS, MAX_SLOTS, Cycle, Slot
+from solver.model.entities import Course, Group, Room, Subject, Teacher
+from solver.model.school import School
+from solver.rules.references import references, slots_in
+
+MAX_LESSONS = 30_000
+
+
+def validate(school: School) -> None:
+    """Raise InputError for the first fault."""
+    for check in (_limits, _duplicates, _entities, _courses, _rules):
+        for fault in check(school):
+            raise InputError(fault)
+
+
+def cycle_faults(cycle: Cycle) -> Iterator[str]:
+    days, periods = len(cycle.days), len(cycle.periods)
+    if not (1 <= days <= MAX_DAYS and 1 <= periods <= MAX_PERIODS and days * periods <= MAX_SLOTS):
+        yield _(
+            "The cycle has {days} days of {periods} periods. It needs 1 to {max_days} days of 1 to {max_periods} "
+            "periods, and at most {max_slots} periods in all."
+        ).format(days=days, periods=periods, max_days=MAX_DAYS, max_periods=MAX_PERIODS, max_slots=MAX_SLOTS)
+    yield from _outside(cycle, _("The cycle"), cycle.closed)
+
+
+def _limits(school: School) -> Iterator[str]:
+    yield from cycle_faults(school.cycle)
+    if len(school.lesson) > MAX_LESSONS:
+        message = _("The school has {count} lessons; the limit is {limit}.")
+        yield message.format(count=len(school.lesson), limit=MAX_LESSONS)
+
+
+def _duplicates(school: School) -> Iterator[str]:
+    lessons = [lesson for course in school.courses for lesson in course.lessons]
+    for items in (school.teachers, school.groups, school.rooms, school.subjects, school.courses, lessons):
+        for key, count in Counter(item.key for item in items).items():
+            if count > 1 or not key:
+                yield _("The key “{key}” is empty or is used twice.").format(key=key)
+
+
+def _entities(school: School) -> Iterator[str]:
+    painted: list[Teacher | Group | Room | Subject] = [*school.teachers, *school.groups, *school.rooms]
+    for item in (*painted, *school.subjects):
+        yield from _outside(school.cycle, item.name, item.availability.unavailable | item.availability.avoid)
+        if isinstance(item, Teacher | Group):
+            yield from _unknown(item.name, item.home_rooms, school.room)
+    plain_rooms = {room.key: room for room in school.rooms if not room.parts}
+    for room in school.rooms:
+        for part in room.parts:
+            yield from _unknown(room.name, part or [""], plain_rooms)
+    for group in school.groups:
+        yield from _unknown(group.name, group.parents, school.group)
+    try:
+        TopologicalSorter({group.key: group.parents for group in school.groups}).prepare()
+    except CycleError as error:
+        yield _("{name} is a part of itself.").format(name=school.group[error.args[1][0]].name)
+
+
+def _courses(school: School) -> Iterator[str]:
+    for course in school.courses:
+        place = _("Course {name}").format(name=course.key)
+        yield from _unknown(place, [course.subject], school.subject)
+        yield from _unknown(place, course.groups, school.group)
+        yield from _unknown(place, course.teachers, school.teacher)
+        for role in course.roles:
+            yield from _unknown(place, role.candidates, school.room if role.kind == "room" else school.teacher)
+        yield from _lengths(school, course)
+
+
+def _lengths(school: School, course: Course) -> Iterator[str]:
+    for lesson in course.lessons:
+        if not 1 <= lesson.length <= MAX_PERIODS:
+            message = _("{course} has a lesson of {length} periods; a lesson has 1 to {limit}.")
+            yield message.format(course=school.course_name(course), length=lesson.length, limit=MAX_PERIODS)
+
+
+def _rules(school: School) -> Iterator[str]:
+    for number, rule in enumerate(school.rules, 1):
+        faults = [fault for kind, keys in references(rule) for fault in _unknown("", keys, getattr(school, kind))]
+        faults += _outside(school.cycle, "", slots_in(rule))
+        faults += rule.faults()
+        for fault in faults:
+            place = _("Rule {number} ({title})").format(number=number, title=_(rule.title))
+            yield f"{place}: {fault.removeprefix(': ')}"
+
+
+def _unknown(place: str, keys: Iterable[str], known: Mapping[str, object]) -> Iterator[str]:
+    for key in keys:
+        if key not in known:
+            yield f"{place}: " + _("“{key}” is not in the school.").format(key=key)
+
+
+def _outside(cycle: Cycle, place: str, slots: Iterable[Slot]) -> Iterator[str]:
+    for day, period in slots:
+        if not (0 <= day < len(cycle.days) and 0 <= period < len(cycle.periods)):
+            message = _("day {day}, period {period} is outside the cycle.")
+            yield f"{place}: " + message.format(day=day + 1, period=period + 1)

@@ -1,0 +1,1 @@
+"""The rule catalogue. `solver.rules.catalogue` lists every kind."""

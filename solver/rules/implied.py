@@ -1,0 +1,124 @@
+"""The rules that follow from a school's data without being written down."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.lowering.context import Context
+from solver.measures import NONE, ChoiceCost, Clash, Measure, Pairs, RoleFilled, StartCost, relations
+from solver.model.entities import Availability, Group, Room, Teacher
+from solver.model.school import School
+from solver.rules.base import MEDIUM, Rule
+from solver.rules.daily import Unavailable
+from solver.rules.rooms import HomeRooms
+from solver.rules.scope import ENTITY, Which, Who
+from solver.rules.times import LessonTimes
+
+
+class NoClash(Rule, frozen=True, kw_only=True, tag="no_clash"):
+    title = gettext_noop("No double booking")
+
+    def sentence(self, school: School) -> str:
+        return _("No teacher, class or room has two lessons at once.")
+
+    def complaint(self, found: int) -> str:
+        return _("{who} has {found} lessons at once {when}: {lessons}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        for kind in ENTITY:
+            for party in context.parties(Who(kind)):
+                yield Clash(**party.under(self))
+
+
+class OpenPeriods(Rule, frozen=True, kw_only=True, tag="open_periods"):
+    title = gettext_noop("Closed periods")
+
+    def sentence(self, school: School) -> str:
+        return _("Nothing is taught in a closed period.")
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} is {when}, when nothing is taught.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        if closed := context.grid.closed:
+            everything = range(len(context.lessons))
+            for lessons, amounts in context.start_amounts(everything, lambda slots: len(closed.intersection(slots))):
+                yield StartCost(rule=self, lessons=lessons, amounts=amounts)
+
+
+class RolesFilled(Rule, frozen=True, kw_only=True, tag="roles_filled"):
+    title = gettext_noop("Rooms and teachers that a course needs")
+
+    def sentence(self, school: School) -> str:
+        return _("Every lesson has the rooms and teachers that its course asks for.")
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} lacks a suitable room or teacher {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        for lesson, roles in enumerate(context.roles.of):
+            # Where a room is only offered, the rules that offer it judge the choice.
+            if needed := [role for role in roles if role.head != NONE or NONE not in role.candidates]:
+                yield RoleFilled(rule=self, lesson=lesson, roles=needed)
+
+
+class EnoughSeats(Rule, frozen=True, kw_only=True, tag="enough_seats"):
+    """Covers a lesson's first room."""
+
+    title = gettext_noop("Enough seats")
+
+    def sentence(self, school: School) -> str:
+        return _("Every lesson's room seats its students.")
+
+    def complaint(self, found: int) -> str:
+        return _("The room of {lessons} {when} has too few seats.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        school, by_size = context.school, defaultdict(list)
+        for lesson, course in enumerate(context.courses):
+            by_size[school.size_of(course)].append(lesson)
+        for size, lessons in by_size.items():
+            small = [room for room in school.rooms if room.seats is not None and room.seats < size]
+            if small:
+                yield ChoiceCost(rule=self, lessons=lessons, amounts={context.room_number[r.key]: 1 for r in small})
+
+
+class BlocksTogether(Rule, frozen=True, kw_only=True, tag="blocks_together"):
+    title = gettext_noop("Option blocks")
+
+    def sentence(self, school: School) -> str:
+        return _("The courses of an option block run at the same times.")
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} are in one option block but are {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        together = defaultdict(list)
+        for course in context.school.courses:
+            if course.block and course.active:
+                for position, lesson in enumerate(sorted(course.lessons, key=lambda lesson: -lesson.length)):
+                    together[course.block, position].append(context.number[lesson.key])
+        for first, *others in together.values():
+            if others:
+                yield Pairs(rule=self, pairs=[(first, other) for other in others], relation=relations.Same("start"))
+
+
+def implied_rules(school: School) -> Iterator[Rule]:
+    yield from (NoClash(), OpenPeriods(), RolesFilled(), EnoughSeats(), BlocksTogether())
+    for kind, entity in ENTITY.items():
+        one: Teacher | Group | Room
+        for one in getattr(school, entity).values():
+            who = Who(kind, (one.key,))
+            for times, weight in _grades(one.availability):
+                yield Unavailable(who=who, times=times, weight=weight)
+            if not isinstance(one, Room) and one.home_rooms:
+                yield HomeRooms(who=who, rooms=one.home_rooms)
+    for subject in school.subjects:
+        for times, weight in _grades(subject.availability):
+            yield LessonTimes(lessons=Which(subjects=(subject.key,)), mode="avoid", times=times, weight=weight)
+
+
+def _grades(availability: Availability) -> list[tuple[frozenset[tuple[int, int]], float | None]]:
+    grades = [(availability.unavailable, None), (availability.avoid, MEDIUM)]
+    return [(times, weight) for times, weight in grades if times]

@@ -1,0 +1,110 @@
+"""Rules on when lessons take place."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop, ngettext
+from solver.lowering.context import Context
+from solver.measures import Bucket, Measure, StartCost, Tally
+from solver.model.school import School
+from solver.rules import vocabulary as v
+from solver.rules.base import Rule
+from solver.rules.fields import Ask
+from solver.rules.scope import Which
+
+MODES = {
+    "within": gettext_noop("take place only at these times"),
+    "start": gettext_noop("start at one of these times"),
+    "avoid": gettext_noop("stay out of these times"),
+}
+
+
+class LessonTimes(Rule, frozen=True, kw_only=True, tag="lesson_times"):
+    title = gettext_noop("Allowed, preferred or fixed times")
+    topic = v.TIMES
+    example = gettext_noop("Lessons of Mathematics do not take place in period 5.")
+    keywords = gettext_noop("fixed lock morning afternoon prefer avoid not after lunch doubles start")
+
+    lessons: v.Lessons = Which()
+    mode: Annotated[Literal["within", "start", "avoid"], Ask(gettext_noop("They"), "choice", choices=MODES)] = "within"
+    times: v.Times
+    once: v.Once = False
+
+    def sentence(self, school: School) -> str:
+        pattern = {
+            "within": _("{lessons} take place only {times}."),
+            "start": _("{lessons} start {times}."),
+            "avoid": _("{lessons} do not take place {times}."),
+        }[self.mode]
+        times = school.cycle.describe(self.times, either=self.mode != "within")
+        return v.say(pattern, lessons=self.lessons.describe(school), times=times)
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} should not be {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        times = context.grid.numbers(self.times)
+
+        def amount(covered: range) -> int:
+            if self.mode == "start":
+                return int(covered[0] not in times)
+            wrong = sum((slot in times) == (self.mode == "avoid") for slot in covered)
+            return min(wrong, 1) if self.once else wrong
+
+        for lessons, amounts in context.start_amounts(context.select(self.lessons), amount):
+            yield StartCost(rule=self, lessons=lessons, amounts=amounts)
+
+
+class NotAcrossBreaks(Rule, frozen=True, kw_only=True, tag="not_across_breaks"):
+    title = gettext_noop("No lesson across a break")
+    topic = v.TIMES
+    example = gettext_noop("Double lessons do not run across a break.")
+    keywords = gettext_noop("double split lunch recess interrupted")
+
+    lessons: v.Lessons = Which()
+
+    def sentence(self, school: School) -> str:
+        if self.lessons == Which():
+            return _("No lesson runs across a break.")
+        return v.say(_("{lessons} do not run across a break."), lessons=self.lessons.describe(school))
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} runs across a break {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        grid = context.grid
+
+        def amount(covered: range) -> int:
+            return any(slot % grid.periods in grid.breaks for slot in covered[:-1])
+
+        for lessons, amounts in context.start_amounts(context.select(self.lessons), amount):
+            yield StartCost(rule=self, lessons=lessons, amounts=amounts)
+
+
+class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
+    title = gettext_noop("Most lessons at once")
+    topic = v.TIMES
+    example = gettext_noop("At most 2 lessons of Physical Education take place at once.")
+    keywords = gettext_noop("simultaneous parallel laboratory equipment shared gym capacity")
+
+    lessons: v.Lessons = Which()
+    most: v.Limit
+    times: v.Window = frozenset()
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "Of {lessons}, at most {most} takes place at once {times}.",
+            "Of {lessons}, at most {most} take place at once {times}.",
+            self.most,
+        )
+        times = school.cycle.describe(self.times) if self.times else ""
+        return v.say(pattern, lessons=self.lessons.describe(school), most=self.most, times=times)
+
+    def complaint(self, found: int) -> str:
+        return _("Too many lessons run at once {when}: {lessons}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        window = context.grid.numbers(self.times) if self.times else None
+        for party in context.sets(self.lessons, "all"):
+            yield Tally(**party.under(self), by=Bucket.PERIOD, most=self.most, window=window)

@@ -1,0 +1,102 @@
+"""Fields and phrases that several kinds of rule share."""
+
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.model.cycle import Slot
+from solver.rules.fields import Ask
+from solver.rules.scope import KINDS, Which, Who
+
+if TYPE_CHECKING:
+    from solver.model.school import School
+
+DAYS = gettext_noop("The day and week of teachers and classes")
+TIMES = gettext_noop("When lessons take place")
+SPREAD = gettext_noop("How lessons spread over the week")
+RELATIONS = gettext_noop("Lessons together or apart")
+ROOMS = gettext_noop("Rooms and buildings")
+
+People = Annotated[
+    Who, Ask(gettext_noop("Who"), "who", choices={kind: KINDS[kind] for kind in KINDS if kind != "rooms"})
+]
+Anyone = Annotated[Who, Ask(gettext_noop("Who"), "who", choices=KINDS)]
+Lessons = Annotated[Which, Ask(gettext_noop("Which lessons"), "which")]
+Counted = Annotated[Which, Ask(gettext_noop("Count only these lessons"), "which", advanced=True)]
+Times = Annotated[frozenset[Slot], Ask(gettext_noop("Times"), "times")]
+Window = Annotated[
+    frozenset[Slot],
+    Ask(gettext_noop("Count only these times"), "times", gettext_noop("Leave empty to count all."), advanced=True),
+]
+Least = Annotated[int | None, Ask(gettext_noop("At least"), "number")]
+Most = Annotated[int | None, Ask(gettext_noop("At most"), "number")]
+Limit = Annotated[int, Ask(gettext_noop("At most"), "number")]
+Per = Annotated[
+    Literal["day", "week"],
+    Ask(
+        gettext_noop("Counted for"),
+        "choice",
+        choices={"day": gettext_noop("each day"), "week": gettext_noop("each week")},
+    ),
+]
+Once = Annotated[
+    bool,
+    Ask(
+        gettext_noop("A large breach costs the same as a small one"),
+        "flag",
+        gettext_noop("Otherwise the weight counts for each period or day too many or too few."),
+        advanced=True,
+    ),
+]
+Within = Literal["course", "students", "teacher", "all"]
+Each = Annotated[
+    Within,
+    Ask(
+        gettext_noop("Holds"),
+        "choice",
+        choices={
+            "course": gettext_noop("within each course"),
+            "students": gettext_noop("for each class"),
+            "teacher": gettext_noop("for each teacher"),
+            "all": gettext_noop("among all these lessons"),
+        },
+    ),
+]
+
+
+def say(pattern: str, **parts: object) -> str:
+    """Fill a sentence in. A part may be empty; the first letter becomes a capital."""
+    text = " ".join(pattern.format(**parts).split()).replace(" .", ".").replace(" ,", ",")
+    return text[:1].upper() + text[1:]
+
+
+def bounds(least: int | None, most: int | None) -> str:
+    if least is None:
+        return _("at most {most}").format(most=most)
+    if most is None:
+        return _("at least {least}").format(least=least)
+    return (_("exactly {most}") if least == most else _("{least} to {most}")).format(least=least, most=most)
+
+
+def last_number(least: int | None, most: int | None) -> int:
+    """The number that the noun after `bounds` agrees with."""
+    return (least or 0) if most is None else most
+
+
+def counting(school: "School", lessons: Which, times: frozenset[Slot] = frozenset()) -> str:
+    """The clause for a limit that counts only some lessons or times."""
+    if lessons == Which() and not times:
+        return ""
+    return _(", counting {lessons} {times}").format(
+        lessons=_("lessons") if lessons == Which() else lessons.describe(school),
+        times=school.cycle.describe(times) if times else "",
+    )
+
+
+def within(each: Within) -> str:
+    return {
+        "course": _("within each course"),
+        "students": _("for each class"),
+        "teacher": _("for each teacher"),
+        "all": "",
+    }[each]

@@ -1,0 +1,89 @@
+"""The plain scorer: every violation of a timetable, with its rule, people, times and cost."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from solver.i18n import listing
+from solver.lowering.problem import Problem, lower
+from solver.measures import COST_SCALE, NONE, Assignment, Breach, Measure
+from solver.model.cycle import Slot
+from solver.model.school import School
+from solver.model.timetable import Timetable
+from solver.rules.base import Rule
+from solver.rules.vocabulary import say
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: Rule
+    hard: bool
+    cost: float
+    """For a wish, in weights; for a requirement, how far it is broken."""
+    about: tuple[tuple[str, str], ...]
+    """Whom it concerns: ("teacher" | "group" | "room", key). Empty if it is about the lessons alone."""
+    lessons: tuple[str, ...]
+    slots: tuple[Slot, ...]
+    found: int
+    school: School = field(repr=False, compare=False)
+
+    @property
+    def text(self) -> str:
+        school = self.school
+        return say(
+            self.rule.complaint(self.found),
+            who=listing((getattr(school, kind)[key].name for kind, key in self.about), most=3),
+            lessons=listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in self.lessons), most=4),
+            when=school.cycle.describe(self.slots) if self.slots else "",
+            found=self.found,
+        )
+
+
+@dataclass(frozen=True)
+class Report:
+    violations: tuple[Violation, ...]
+    unplaced: tuple[str, ...]
+    """Lesson keys. They are not counted in `hard`."""
+
+    @cached_property
+    def hard(self) -> int:
+        return sum(int(violation.cost) for violation in self.violations if violation.hard)
+
+    @cached_property
+    def soft(self) -> float:
+        return round(sum(violation.cost for violation in self.violations if not violation.hard), 3)
+
+    @property
+    def complete(self) -> bool:
+        """Every lesson is placed and no requirement is broken."""
+        return not self.unplaced and not self.hard
+
+
+def score(school: School, timetable: Timetable) -> Report:
+    return score_problem(lower(school), timetable)
+
+
+def score_problem(problem: Problem, timetable: Timetable) -> Report:
+    """As `score`, for callers who keep `lower(school)` to score many timetables."""
+    state = problem.assignment(timetable)
+    lessons = problem.context.lessons
+    unplaced = tuple(lesson.key for lesson, start in zip(lessons, state.start, strict=True) if start == NONE)
+    return Report(tuple(violations(problem, problem.measures, state)), unplaced)
+
+
+def violations(problem: Problem, measures: Iterable[Measure], state: Assignment) -> list[Violation]:
+    return [_violation(problem, measure, breach) for measure in measures for breach in measure.breaches(state)]
+
+
+def _violation(problem: Problem, measure: Measure, breach: Breach) -> Violation:
+    context, cost = problem.context, breach.amount * measure.weight
+    return Violation(
+        rule=measure.rule,
+        hard=measure.hard,
+        cost=cost if measure.hard else cost / COST_SCALE,
+        about=measure.about,
+        lessons=tuple(context.lessons[lesson].key for lesson in breach.lessons),
+        slots=tuple(divmod(slot, context.grid.periods) for slot in sorted(set(breach.slots))),
+        found=breach.found,
+        school=context.school,
+    )

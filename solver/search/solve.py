@@ -1,0 +1,56 @@
+"""The library's entry point. Numba is imported only when a solve needs it."""
+
+import os
+from collections.abc import Callable
+
+from solver.errors import InputError
+from solver.i18n import gettext as _
+from solver.lowering.problem import lower
+from solver.model.school import School
+from solver.model.timetable import Timetable
+from solver.search.progress import Progress, Result
+from solver.search.stopping import Stop
+
+METHODS = ("memetic",)
+DEFAULT_SECONDS = 60
+MAX_THREADS = 256
+
+
+def solve(
+    school: School,
+    *,
+    stop: Stop = Stop(seconds=DEFAULT_SECONDS),  # noqa: B008 (frozen)
+    seed: int = 0,
+    threads: int | None = None,
+    method: str = "memetic",
+    initial: Timetable | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Find the best timetable that `stop` allows, starting from `initial` if given, by default on all cores.
+
+    The result never has a double booking: lessons that do not fit are left unplaced.
+    """
+    if method not in METHODS:
+        raise InputError(
+            _("There is no method “{name}”. Choose from: {names}.").format(name=method, names=", ".join(METHODS))
+        )
+    if threads is not None and not 1 <= threads <= MAX_THREADS:
+        raise InputError(_("The number of threads must be between 1 and {limit}.").format(limit=MAX_THREADS))
+    problem = lower(school)
+    tell = on_progress or (lambda progress: None)
+    compile_kernel(lambda: tell(Progress("compiling", lessons=len(school.active_lessons))))
+
+    from solver.search.memetic import search
+
+    return search(problem, stop, seed, threads or _cores(), initial, tell)
+
+
+def compile_kernel(on_compile: Callable[[], None] = lambda: None) -> None:
+    """Load the kernel from its cache, or call `on_compile` and compile it. Safe from any thread."""
+    from solver.kernel.entry import load
+
+    load(on_compile)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
