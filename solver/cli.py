@@ -1,0 +1,151 @@
+"""The commands that need no database, broker or server."""
+
+import argparse
+import json
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from solver import METHODS, InputError, Progress, Report, Result, School, Stop, compile_kernel, formats, solve
+from solver.formats.saving import check_writable, save
+from solver.search.solve import DEFAULT_SECONDS, MAX_THREADS
+
+COMPLETE, INCOMPLETE, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
+MAX_SEED = 2**63 - 1
+FAULTS_LISTED = 10
+
+
+def main(argv: list[str]) -> int:
+    """Run the command that `argv` starts with, and return its exit status."""
+    try:
+        options = _parser().parse_args(argv)
+    except SystemExit as refusal:
+        return int(refusal.code or 0)
+    try:
+        return int(options.run(options))
+    except InputError as error:
+        _tell(str(error))
+        return UNUSABLE
+    except KeyboardInterrupt:
+        _tell("Interrupted. Nothing was written.")
+        return INTERRUPTED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="belltime")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    command = commands.add_parser("solve", description="Solve a school from a file. Ctrl-C keeps the best so far.")
+    command.set_defaults(run=_solve)
+    add = command.add_argument
+    add("input", metavar="INPUT", help="a file, or an example such as example:junior-high")
+    add("--output", required=True, metavar="FILE", help="where to write the timetable; its suffix gives the format")
+    add("--time-limit", type=float, metavar="SECONDS", help=f"default: {DEFAULT_SECONDS}, or none with --generations")
+    add("--generations", type=int, metavar="N", help="stop after N; the same seed and threads then give one result")
+    add("--seed", type=_between(0, MAX_SEED), default=0, metavar="N", help="default: 0")
+    add("--threads", type=_between(1, MAX_THREADS), metavar="N", help="default: one for each core")
+    add("--method", choices=METHODS, default=METHODS[0], metavar="NAME", help=", ".join(METHODS))
+    add("--first-feasible", action="store_true", help="stop at the first complete timetable with no hard violation")
+    return parser
+
+
+def _between(least: int, most: int) -> Callable[[str], int]:
+    def number(text: str) -> int:
+        if not least <= int(text) <= most:
+            raise argparse.ArgumentTypeError(f"must be between {least} and {most}")
+        return int(text)
+
+    return number
+
+
+def _solve(options: argparse.Namespace) -> int:
+    unlimited = options.time_limit is None and options.generations is None
+    stop = Stop(DEFAULT_SECONDS if unlimited else options.time_limit, options.generations, options.first_feasible)
+    output = Path(options.output)
+    write = formats.writer_for(options.output, options.input)
+    check_writable(output)
+
+    began = time.perf_counter()
+    document = formats.load(options.input)
+    for note in document.notes:
+        _tell(note)
+    school = document.school
+    compile_kernel(lambda: _tell("Compiling the solver. This happens once, and takes up to a minute."))
+    with _catching_interrupt() as interrupted:
+        result = solve(
+            school,
+            stop=replace(stop, cancelled=interrupted.is_set),
+            seed=options.seed,
+            threads=options.threads,
+            method=options.method,
+            on_progress=_ProgressLines(school),
+        )
+        seconds = time.perf_counter() - began
+        save(output, write(replace(document, timetable=result.timetable)))
+    _list_faults(school, result.report)
+    print(json.dumps(_summary(school, result, seconds)))
+    return COMPLETE if result.report.complete else INCOMPLETE
+
+
+@contextmanager
+def _catching_interrupt() -> Iterator[threading.Event]:
+    """Ctrl-C sets the event instead of raising."""
+    interrupted = threading.Event()
+    previous = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+class _ProgressLines:
+    """At most a line a second, and one in ten seconds while nothing improves."""
+
+    def __init__(self, school: School) -> None:
+        self.school = school
+        self.shown = Progress("placing", seconds=-1)
+
+    def __call__(self, progress: Progress) -> None:
+        pause = 10 if progress.timetable is self.shown.timetable else 1
+        if progress.timetable is not None and progress.seconds - self.shown.seconds >= pause:
+            self.shown = progress
+            _tell(
+                f"{progress.seconds:6.1f} s  placed {progress.lessons - progress.unplaced} of {progress.lessons}  "
+                f"hard {progress.hard}  soft {_in_own_units(self.school, progress.soft)}  "
+                f"generation {progress.generation}"
+            )
+
+
+def _list_faults(school: School, report: Report) -> None:
+    faults = [f"Unplaced: {school.course_name(school.course_of[key])}" for key in report.unplaced]
+    faults += [f"Broken: {violation.text}" for violation in report.violations if violation.hard]
+    for fault in faults[:FAULTS_LISTED]:
+        _tell(fault)
+    if len(faults) > FAULTS_LISTED:
+        _tell(f"… and {len(faults) - FAULTS_LISTED} more.")
+
+
+def _summary(school: School, result: Result, seconds: float) -> dict[str, float]:
+    return {
+        "hard": result.report.hard,
+        "soft": _in_own_units(school, result.report.soft),
+        "unplaced": len(result.report.unplaced),
+        "seconds": round(seconds, 3),
+        "search_seconds": round(result.seconds, 3),
+        "lessons": len(school.active_lessons),
+        "generations": result.generations,
+        "moves": result.moves,
+    }
+
+
+def _in_own_units(school: School, soft: float) -> float:
+    cost = round(float(soft * school.cost_unit), 6)
+    return int(cost) if cost.is_integer() else cost
+
+
+def _tell(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)

@@ -1,0 +1,25 @@
+"""What readers give and writers take."""
+
+from dataclasses import dataclass
+
+from solver.model.school import School
+from solver.model.timetable import Timetable
+
+
+@dataclass(frozen=True)
+class Document:
+    school: School
+    timetable: Timetable | None = None
+    notes: tuple[str, ...] = ()
+    """What the user should know about how the file was read."""
+    origin: object = None
+    """Whatever the format's own writer needs from the file that was read."""
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a file may leave unsaid. A reader ignores those that its format states."""
+
+    name: str = ""
+    days: int | None = None
+    periods: int | None = None

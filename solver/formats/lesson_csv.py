@@ -1,0 +1,48 @@
+"""A timetable as a table with one row for each lesson."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Mapping
+
+from solver.formats.document import Document
+from solver.model.entities import Group, Room, Teacher
+from solver.model.school import School
+from solver.model.timetable import Timetable, entries
+
+COLUMNS = ("classes", "subject", "teachers", "rooms", "day", "period", "length")
+
+
+def write(document: Document) -> bytes:
+    output = io.StringIO()
+    table = csv.writer(output)
+    table.writerow(COLUMNS)
+    for row in rows(document.school, document.timetable or Timetable()):
+        table.writerow(as_text(cell) if isinstance(cell, str) else cell for cell in row)
+    text = output.getvalue()
+    # Excel needs the byte-order mark to read accents; plain scripts are better off without it.
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def rows(school: School, timetable: Timetable) -> Iterator[tuple[str | int, ...]]:
+    """In the order of COLUMNS. An unplaced lesson has no room, day or period."""
+    placed = {entry.lesson.key: entry for entry in entries(school, timetable)}
+    for lesson in school.active_lessons:
+        course, entry = school.course_of[lesson.key], placed.get(lesson.key)
+        yield (
+            _names(school.group, course.groups),
+            school.subject[course.subject].name,
+            _names(school.teacher, entry.teachers if entry else course.teachers),
+            _names(school.room, entry.rooms if entry else ()),
+            school.cycle.day_name(entry.day) if entry else "",
+            entry.period + 1 if entry else "",
+            lesson.length,
+        )
+
+
+def as_text(cell: str) -> str:
+    """Keep a spreadsheet from taking a name for a formula."""
+    return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r")) else cell
+
+
+def _names(known: Mapping[str, Group | Teacher | Room], keys: Iterable[str]) -> str:
+    return "+".join(known[key].name for key in keys)

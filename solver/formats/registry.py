@@ -1,0 +1,84 @@
+"""Formats by file suffix. Each is named as "module:function", so that only the one in use is imported."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path, PurePath
+from pkgutil import resolve_name
+from typing import NamedTuple
+
+from solver.errors import InputError
+from solver.formats.document import Document, ReadOptions
+from solver.i18n import gettext as _
+from solver.i18n import listing
+
+MAX_MEGABYTES = 50
+MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
+EXAMPLE = "example:"
+NO_OPTIONS = ReadOptions()
+
+
+class Writer(NamedTuple):
+    function: str
+    """(Document) -> bytes"""
+    inputs: tuple[str, ...] = ()
+    """The suffixes that the school must have been read from, if it matters."""
+
+
+READERS = {  # (bytes, ReadOptions) -> Document
+    ".json": "solver.formats.belltime_json:read",
+}
+WRITERS = {
+    ".csv": Writer("solver.formats.lesson_csv:write"),
+    ".json": Writer("solver.formats.belltime_json:write"),
+}
+
+
+def load(source: str, options: ReadOptions = NO_OPTIONS) -> Document:
+    """Read the file at a path, or "example:NAME"."""
+    if source.startswith(EXAMPLE):
+        return _example(source.removeprefix(EXAMPLE))
+    try:
+        with Path(source).open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(_("{name} cannot be read: {cause}.").format(name=source, cause=error.strerror)) from None
+    return read(source, data, options)
+
+
+def read(name: str, data: bytes, options: ReadOptions = NO_OPTIONS) -> Document:
+    """Read the contents of a file, in the format that its name gives. Errors start with the name."""
+    try:
+        if _suffix(name) not in READERS:
+            message = _("Belltime reads files whose names end in {suffixes}.")
+            raise InputError(message.format(suffixes=listing(READERS, most=20, either=True)))
+        if len(data) > MAX_BYTES:
+            raise InputError(_("The file is larger than the limit of {limit} MB.").format(limit=MAX_MEGABYTES))
+        if not data.strip():
+            raise InputError(_("The file is empty."))
+        reader: Callable[[bytes, ReadOptions], Document] = resolve_name(READERS[_suffix(name)])
+        return reader(data, replace(options, name=options.name or PurePath(name).stem))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def writer_for(name: str, source: str = "") -> Callable[[Document], bytes]:
+    """The writer for a file of this name, given the name of the file that the school came from."""
+    usable = [suffix for suffix, writer in WRITERS.items() if not writer.inputs or _suffix(source) in writer.inputs]
+    if _suffix(name) not in usable:
+        message = _("{name}: for this school, the output's name must end in {suffixes}.")
+        raise InputError(message.format(name=name, suffixes=listing(usable, most=20, either=True)))
+    write: Callable[[Document], bytes] = resolve_name(WRITERS[_suffix(name)].function)
+    return write
+
+
+def _suffix(name: str) -> str:
+    return PurePath(name).suffix.lower()
+
+
+def _example(name: str) -> Document:
+    from solver.examples import EXAMPLES
+
+    if name not in EXAMPLES:
+        message = _("There is no example “{name}”. Choose from: {names}.")
+        raise InputError(message.format(name=name, names=", ".join(EXAMPLE + known for known in EXAMPLES)))
+    return Document(EXAMPLES[name].build())
