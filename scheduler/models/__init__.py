@@ -1,1 +1,9 @@
 """The models, one topic a file. Import each here so that Django finds it."""
+
+from scheduler.models.course import Course
+from scheduler.models.people import Group, Room, Subject, Teacher
+from scheduler.models.plan import Change, Plan
+from scheduler.models.row import new_key
+from scheduler.models.rule import StoredRule
+
+__all__ = ["Change", "Course", "Group", "Plan", "Room", "StoredRule", "Subject", "Teacher", "new_key"]

@@ -1,1 +1,1 @@
-"""The list of plans."""
+"""Storing plans, and what all the pages of a plan share."""

@@ -1,0 +1,26 @@
+from django.db import models
+
+import solver
+from scheduler.models.plan import Plan
+from scheduler.models.row import Row
+
+
+class Course(Row):
+    """`subject`, `groups` and `teachers` hold keys; `lessons` and `roles` hold plain data."""
+
+    data_type = solver.Course
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="courses")
+    subject = models.TextField()
+    lessons = models.JSONField(default=list)
+    groups = models.JSONField(default=list, blank=True)
+    teachers = models.JSONField(default=list, blank=True)
+    roles = models.JSONField(default=list, blank=True)
+    tags = models.JSONField(default=list, blank=True)
+    size = models.BigIntegerField(null=True, blank=True)
+    block = models.TextField(blank=True)
+    active = models.BooleanField(default=True)
+    note = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return self.key

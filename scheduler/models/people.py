@@ -1,0 +1,57 @@
+"""Teachers, classes, rooms and subjects. `solver.model.entities` says what each field means."""
+
+from django.db import models
+
+import solver
+from scheduler.models.plan import Plan
+from scheduler.models.row import Row
+
+
+class NamedRow(Row):
+    name = models.TextField()
+    availability = models.JSONField(default=dict, blank=True)
+
+    class Meta(Row.Meta):
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Teacher(NamedRow):
+    data_type = solver.Teacher
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="teachers")
+    department = models.TextField(blank=True)
+    tags = models.JSONField(default=list, blank=True)
+    home_rooms = models.JSONField(default=list, blank=True)
+
+
+class Group(NamedRow):
+    data_type = solver.Group
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="groups")
+    level = models.CharField(max_length=8, default="class")
+    parents = models.JSONField(default=list, blank=True)
+    division = models.TextField(blank=True)
+    size = models.BigIntegerField(default=0)
+    tags = models.JSONField(default=list, blank=True)
+    home_rooms = models.JSONField(default=list, blank=True)
+
+
+class Room(NamedRow):
+    data_type = solver.Room
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="rooms")
+    seats = models.BigIntegerField(null=True, blank=True)
+    type = models.TextField(blank=True)
+    building = models.TextField(blank=True)
+    tags = models.JSONField(default=list, blank=True)
+    parts = models.JSONField(default=list, blank=True)
+
+
+class Subject(NamedRow):
+    data_type = solver.Subject
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="subjects")
+    colour = models.BigIntegerField(null=True, blank=True)

@@ -1,0 +1,53 @@
+import secrets
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+
+import solver
+
+
+def new_stamp() -> str:
+    return secrets.token_hex(16)
+
+
+class Plan(models.Model):
+    """One school's data for one term. Change it, and its rows, only inside `changing`."""
+
+    name = models.TextField()
+    cycle = models.JSONField()
+    cost_unit = models.FloatField(default=1)
+    revision = models.PositiveIntegerField(default=1)
+    # Ids and revisions recur after a rollback or a restore, so caches go by this. It is empty during a change.
+    stamp = models.CharField(max_length=32, default=new_stamp, blank=True)
+    created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    # The user to whom the history credits changes made through this instance.
+    editor: Any = None
+
+    class Meta:
+        ordering = ["-updated_at", "-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_cycle(self) -> solver.Cycle:
+        return solver.from_plain(solver.Cycle, self.cycle)
+
+
+class Change(models.Model):
+    """One line of a plan's history."""
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="changes")
+    revision = models.PositiveIntegerField()
+    summary = models.TextField()
+    made_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.summary

@@ -1,0 +1,38 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.http import Http404
+
+from scheduler.models import Plan
+from scheduler.models.plan import new_stamp
+
+
+def lock(plan: Plan) -> None:
+    """Read the plan afresh, and keep other writers out until the transaction ends."""
+    try:
+        plan.refresh_from_db(from_queryset=Plan.objects.select_for_update())
+    except Plan.DoesNotExist:
+        raise Http404 from None
+
+
+@contextmanager
+def changing(plan: Plan, summary: str) -> Iterator[None]:
+    """One change to a plan: all of it happens or, on an exception, none.
+
+    The plan is locked and read afresh on the way in, and saved with its next revision on the way out.
+    A change inside another is a part of the outer one.
+    """
+    with transaction.atomic():
+        lock(plan)
+        if not plan.stamp:
+            yield
+            plan.save()
+            return
+        plan.stamp = ""
+        plan.save(update_fields=["stamp"])
+        yield
+        plan.revision += 1
+        plan.stamp = new_stamp()
+        plan.save()
+        plan.changes.create(revision=plan.revision, summary=str(summary), made_by=plan.editor)
