@@ -42,10 +42,11 @@ class Row(models.Model):
         return tuple(msgspec.convert(row, cls.data_type) for row in rows)
 
     @classmethod
-    def rewrite(cls, plan: Plan, items: Iterable[Any], fields: list[str]) -> None:
-        """Store these fields of items that the plan already has."""
+    def rewrite(cls, plan: Plan, items: Iterable[Any]) -> None:
+        """Store new values of items that the plan already has."""
         ids = dict(cls._default_manager.filter(plan=plan).values_list("key", "pk"))
         rows = [cls(pk=ids[item.key], plan=plan, **cls._columns(item)) for item in items]
+        fields = list(cls.data_type.__struct_fields__)
         # An upsert is many times faster than bulk_update's CASE expressions.
         cls._default_manager.bulk_create(
             rows, batch_size=500, update_conflicts=True, unique_fields=["pk"], update_fields=fields

@@ -1,0 +1,1 @@
+"""The page of teachers, classes, rooms and subjects."""

@@ -1,0 +1,44 @@
+"""Widgets that choose from thousands of options by typing. `static/js/picker.js` brings them to life."""
+
+from collections.abc import Iterator
+from html import escape
+from typing import Any
+
+from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+
+class SinglePicker(forms.Select):
+    """For a ChoiceField."""
+
+    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+        attributes = self.build_attrs(self.attrs, attrs) | {"name": name, "multiple": self.allow_multiple_selected}
+        return format_html(
+            '<option-picker data-hint="{}" data-remove="{}" data-none="{}" data-more="{}">'
+            "<select{}>{}</select></option-picker>",
+            attributes.pop("placeholder", _("Type to search")),
+            _("Remove {name}"),
+            _("Nothing matches."),
+            _("There are more. Type to narrow the list."),
+            flatatt(attributes),
+            mark_safe("".join(self._options(self.format_value(value) or []))),
+        )
+
+    def _options(self, chosen: Any) -> Iterator[str]:
+        # Django's template for each option is some twenty times slower.
+        places = {key: place for place, key in enumerate(chosen)}
+        choices = [
+            pair for key, label in self.choices for pair in (label if isinstance(label, list) else [(key, label)])
+        ]
+        if not self.allow_multiple_selected and all(key != "" for key, _label in choices):
+            choices.insert(0, ("", ""))
+        for key, label in choices:
+            selected = f' selected data-place="{places[str(key)]}"' if str(key) in places else ""
+            yield f'<option value="{escape(str(key))}"{selected}>{escape(str(label))}</option>'
+
+
+class Picker(SinglePicker, forms.SelectMultiple):
+    """For a MultipleChoiceField. Values come back in the order in which they were chosen."""

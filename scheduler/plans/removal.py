@@ -1,0 +1,147 @@
+"""Deleting something from a plan, and what else goes with it."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.models import Plan
+from scheduler.plans.colours import colour_numbers
+from scheduler.plans.snapshot import snapshot
+from scheduler.plans.store import update_items, update_rules
+from solver import Course, Rule, School
+from solver.rules.fields import Entity
+from solver.rules.references import without
+
+
+class Effect(NamedTuple):
+    """A sentence, and the things that it counts. `plans/effects.html` shows a list of these."""
+
+    sentence: str
+    items: list[str]
+
+
+def effects_of_removing(school: School, entity: Entity, keys: Collection[str]) -> list[Effect]:
+    """What else would go or change."""
+    return [effect for effect in _Removal(school, entity, keys).effects() if effect.items]
+
+
+def remove(plan: Plan, entity: Entity, keys: Collection[str]) -> None:
+    """Delete them, and all that cannot stay without them. Call it inside `changing`."""
+    removal = _Removal(snapshot(plan), entity, keys)
+    update_items(plan, removal.before, removal.after)
+    update_rules(plan, removal.rule_after)
+
+
+class _Removal:
+    def __init__(self, school: School, entity: Entity, keys: Collection[str]) -> None:
+        self.before, self.entity, self.keys = school, entity, keys
+        self.gone: dict[Entity, set[str]] = defaultdict(set, {entity: set(keys)})
+        self._spread()
+        self.after = self._what_is_left()
+
+    def rule_after(self, rule: Rule) -> Rule | None:
+        left: Rule | None = rule
+        for entity, keys in self.gone.items():
+            if left is not None and keys:
+                left = without(left, entity, keys)
+        return left
+
+    def _spread(self) -> None:
+        school, gone = self.before, self.gone
+        while parts := {one.key for one in school.groups if self._emptied(one.parents, "group")} - gone["group"]:
+            gone["group"] |= parts
+        gone["room"] |= {room.key for room in school.rooms if any(self._emptied(part, "room") for part in room.parts)}
+        for course in school.courses:
+            lessons = [lesson.key for lesson in course.lessons]
+            if course.subject in gone["subject"] or self._emptied(course.groups, "group"):
+                gone["course"].add(course.key)
+            if course.key in gone["course"]:
+                gone["lesson"].update(lessons)
+
+    def _emptied(self, keys: Collection[str], entity: Entity) -> bool:
+        return bool(keys) and self.gone[entity].issuperset(keys)
+
+    def _kept(self, keys: Iterable[str], entity: Entity) -> tuple[str, ...]:
+        return tuple(key for key in keys if key not in self.gone[entity])
+
+    def _left(self, entity: Entity) -> list[Any]:
+        return [one for key, one in getattr(self.before, entity).items() if key not in self.gone[entity]]
+
+    def _what_is_left(self) -> School:
+        kept, colours = self._kept, colour_numbers(self.before)
+        return self.before.replace(
+            teachers=tuple(one.replace(home_rooms=kept(one.home_rooms, "room")) for one in self._left("teacher")),
+            groups=tuple(
+                one.replace(home_rooms=kept(one.home_rooms, "room"), parents=kept(one.parents, "group"))
+                for one in self._left("group")
+            ),
+            rooms=tuple(
+                one.replace(parts=tuple(kept(part, "room") for part in one.parts)) for one in self._left("room")
+            ),
+            # A colour that follows from a subject's place would change as the subjects close ranks.
+            subjects=tuple(
+                one.replace(colour=colours[one.key]) if self.gone["subject"] else one for one in self._left("subject")
+            ),
+            courses=tuple(map(self._course_after, self._left("course"))),
+        )
+
+    def _course_after(self, course: Course) -> Course:
+        return course.replace(
+            lessons=tuple(lesson for lesson in course.lessons if lesson.key not in self.gone["lesson"]),
+            groups=self._kept(course.groups, "group"),
+            teachers=self._kept(course.teachers, "teacher"),
+            # A role with no candidates left would mean "any".
+            roles=tuple(
+                role.replace(candidates=self._kept(role.candidates, role.kind))
+                for role in course.roles
+                if role.room_type or not self._emptied(role.candidates, role.kind)
+            ),
+        )
+
+    def _also_gone(self, entity: Entity) -> list[Any]:
+        asked = self.keys if entity == self.entity else ()
+        return [
+            one for key, one in getattr(self.before, entity).items() if key in self.gone[entity] and key not in asked
+        ]
+
+    def _changed(self, entity: Entity) -> list[Any]:
+        return [one for key, one in getattr(self.after, entity).items() if one != getattr(self.before, entity)[key]]
+
+    def effects(self) -> Iterator[Effect]:
+        school = self.before
+        names = [one.name for one in self._also_gone("group") + self._also_gone("room")]
+        yield effect(
+            ngettext(
+                "{count} of its parts or combinations is deleted too.",
+                "{count} of its parts or combinations are deleted too.",
+                len(names),
+            ),
+            names,
+        )
+        names = [school.course_name(course) for course in self._also_gone("course")]
+        yield effect(ngettext("{count} course is deleted too.", "{count} courses are deleted too.", len(names)), names)
+        if self.entity != "lesson":
+            names = [school.course_name(school.course[course.key]) for course in self._changed("course")]
+            yield effect(
+                ngettext("{count} course stays, without it.", "{count} courses stay, without it.", len(names)), names
+            )
+        names = [one.name for one in self._changed("teacher") + self._changed("group") + self._changed("room")]
+        if self.entity == "room":
+            yield Effect(_("These no longer have it as a home room or a part."), names)
+        else:
+            yield Effect(_("These groups are no longer a part of it."), names)
+        types = {room.type for room in school.rooms} - {room.type for room in self.after.rooms} - {""}
+        names = [school.course_name(one) for one in self.after.courses if any(r.room_type in types for r in one.roles)]
+        yield Effect(_("These courses ask for a type of room of which none is left."), names)
+        fates = [(rule, self.rule_after(rule)) for rule in school.rules]
+        names = [rule.sentence(school) for rule, left in fates if left is None]
+        yield effect(ngettext("{count} rule is deleted too.", "{count} rules are deleted too.", len(names)), names)
+        names = [rule.sentence(school) for rule, left in fates if left not in (None, rule)]
+        yield effect(ngettext("{count} rule stays, without it.", "{count} rules stay, without it.", len(names)), names)
+
+
+def effect(pattern: str, items: list[str]) -> Effect:
+    return Effect(pattern.format(count=len(items)), items)

@@ -1,0 +1,118 @@
+"""Form fields whose times are painted on a grid of the cycle.
+
+A painting is posted as "day-period" pairs counted from 0, each with its brush where there is a choice:
+"0-3 0-4" for `SlotsField`, and "0-3:avoid 0-4:unavailable" for `AvailabilityField`.
+"""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from solver import Availability, Cycle, Slot
+
+_MARK = re.compile(r"([0-9]{1,3})-([0-9]{1,3})(?::([a-z]+))?")
+# Begins the posted value when the form was drawn for other days or periods.
+_STALE = "stale "
+
+
+def _marks(text: str) -> dict[Slot, str]:
+    found = (_MARK.fullmatch(word) for word in text.split())
+    return {(int(mark[1]), int(mark[2])): mark[3] or "on" for mark in found if mark}
+
+
+class Painter(forms.Widget):
+    template_name = "widgets/painter.html"
+    use_fieldset = True
+
+    def __init__(self, cycle: Cycle, brushes: Mapping[str, Any]) -> None:
+        """`brushes` gives the label of each brush, the usual one first and the eraser, "off", last."""
+        super().__init__()
+        self.cycle, self.brushes = cycle, brushes
+
+    @property
+    def shape(self) -> str:
+        names = [*map(self.cycle.day_name, range(len(self.cycle.days))), *(one.name for one in self.cycle.periods)]
+        return hashlib.sha256(repr(names).encode()).hexdigest()[:12]
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> str:
+        stale = data.get(f"{name}_shape", self.shape) != self.shape
+        return (_STALE if stale else "") + data.get(name, "")
+
+    def id_for_label(self, id_: str) -> str:
+        return ""
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        cycle, marks = self.cycle, _marks(value or "")
+        brush_at = {slot: marks[slot] if marks.get(slot) in self.brushes else "off" for slot in cycle.slots()}
+        days = range(len(cycle.days))
+        rows = [
+            (period, [(f"{day}-{at}", brush_at[day, at], (day, at) in cycle.closed) for day in days])
+            for at, period in enumerate(cycle.periods)
+        ]
+        painted = " ".join(f"{day}-{at}:{brush}" for (day, at), brush in brush_at.items() if brush != "off")
+        return super().get_context(name, painted, attrs) | {
+            "days": [cycle.day_name(day) for day in days],
+            "rows": rows,
+            "brushes": list(self.brushes.items()),
+            "shape": self.shape,
+        }
+
+
+class _PaintedField(forms.Field):
+    widget: Painter
+
+    def painted(self, text: str | None) -> dict[Slot, str]:
+        words, marks = (text or "").split(), _marks(text or "")
+        if (
+            not all(map(_MARK.fullmatch, words))
+            or not set(marks) <= set(self.widget.cycle.slots())
+            or not set(marks.values()) <= set(self.widget.brushes)
+        ):
+            message = _("The days or periods have changed since this form was opened. Check the grid and save again.")
+            raise ValidationError(message, code="stale")
+        return marks
+
+
+class SlotsField(_PaintedField):
+    """A frozenset of slots."""
+
+    default_error_messages = {"required": _("Paint at least one period.")}
+    empty_values = [*forms.Field.empty_values, frozenset()]
+
+    def __init__(self, cycle: Cycle, *, on: Any = _("Chosen"), off: Any = _("Not chosen"), **kwargs: Any) -> None:
+        super().__init__(widget=Painter(cycle, {"on": on, "off": off}), **kwargs)
+
+    def prepare_value(self, value: Any) -> str:
+        return value if isinstance(value, str) else " ".join(f"{day}-{period}" for day, period in sorted(value or ()))
+
+    def to_python(self, value: str | None) -> frozenset[Slot]:
+        return frozenset(slot for slot, brush in self.painted(value).items() if brush == "on")
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(frozenset(initial or ()), data)
+
+
+class AvailabilityField(_PaintedField):
+    """A `solver.Availability`."""
+
+    def __init__(self, cycle: Cycle, **kwargs: Any) -> None:
+        brushes = {"unavailable": _("Unavailable"), "avoid": _("Avoid"), "off": _("Free")}
+        super().__init__(widget=Painter(cycle, brushes), **{"required": False, **kwargs})
+
+    def prepare_value(self, value: Any) -> str:
+        if not isinstance(value, Availability):
+            return value or ""
+        marks = dict.fromkeys(value.avoid, "avoid") | dict.fromkeys(value.unavailable, "unavailable")
+        return " ".join(f"{day}-{period}:{brush}" for (day, period), brush in sorted(marks.items()))
+
+    def to_python(self, value: str | None) -> Availability:
+        marks = self.painted(value)
+        return Availability(
+            unavailable=frozenset(slot for slot, brush in marks.items() if brush == "unavailable"),
+            avoid=frozenset(slot for slot, brush in marks.items() if brush == "avoid"),
+        )

@@ -1,0 +1,16 @@
+"""The rules that most schools want, for a plan that has none of its own yet."""
+
+from solver.rules.base import HIGH, LOW, Rule
+from solver.rules.daily import Gaps
+from solver.rules.scope import Who
+from solver.rules.spread import LessonsPerDay
+from solver.rules.times import NotAcrossBreaks
+
+
+def default_rules() -> tuple[Rule, ...]:
+    return (
+        NotAcrossBreaks(key="default-breaks"),
+        LessonsPerDay(key="default-once-a-day", most=1, weight=HIGH),
+        Gaps(key="default-class-gaps", who=Who("students"), most=0, weight=HIGH),
+        Gaps(key="default-teacher-gaps", who=Who("teachers"), most=1, weight=LOW),
+    )
