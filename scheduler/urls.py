@@ -3,5 +3,9 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("scheduler.accounts.urls")),
     path("", include("scheduler.plans.urls")),
+    path("", include("scheduler.week.urls")),
+    path("", include("scheduler.people.urls")),
+    path("", include("scheduler.courses.urls")),
+    path("", include("scheduler.rules.urls")),
     path("", include("scheduler.serving.urls")),
 ]

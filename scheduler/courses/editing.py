@@ -1,0 +1,88 @@
+"""Adding, editing and deleting courses. Every answer is a fragment of the Courses page."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from scheduler.courses import saving
+from scheduler.courses.forms import CourseForm
+from scheduler.courses.table import Row
+from scheduler.models import Plan
+from scheduler.plans.access import plan_for
+from scheduler.plans.changes import changing, lock
+from scheduler.plans.removal import effects_of_removing, remove
+from scheduler.plans.snapshot import snapshot
+from solver import School
+
+form_view = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@form_view
+def add(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    if request.method != "POST":
+        return render(request, "courses/add.html", {"plan": plan, "form": _blank(request, snapshot(plan))})
+    with transaction.atomic():
+        lock(plan)
+        form = CourseForm(snapshot(plan), data=request.POST, auto_id="new-%s")
+        if not form.is_valid():
+            return render(request, "courses/add.html", {"plan": plan, "form": form}, status=422)
+        ids = saving.add_courses(plan, form.courses, form.new_subject, form.cleaned_data["subject"])
+    school = snapshot(plan)
+    rows = [Row(school, *pair) for pair in zip(ids, form.courses, strict=True)]
+    return _changed(request, "courses/add.html", plan, form=_blank(request, school), added=rows)
+
+
+@form_view
+def edit(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    with transaction.atomic():
+        if request.method == "POST":
+            lock(plan)
+        stored, school = get_object_or_404(plan.courses, pk=course_id), snapshot(plan)
+        data = request.POST if request.method == "POST" else None
+        form = CourseForm(school, stored.to_data(), data, auto_id=f"course-{course_id}-%s")
+        if not form.is_valid():
+            context = {"plan": plan, "form": form, "row": Row(school, course_id, stored.to_data())}
+            return render(request, "courses/edit.html", context, status=422 if form.is_bound else 200)
+        effects = saving.change_course(plan, school, stored, form.courses[0], form.new_subject)
+    for effect in effects:
+        text = _("You removed a lesson that rules name. {effect} {rules}")
+        messages.warning(request, text.format(effect=effect.sentence, rules=" ".join(effect.items[:5])))
+    row = Row(snapshot(plan), course_id, form.courses[0])
+    return _changed(request, "courses/saved.html", plan, row=row, focus=True)
+
+
+@form_view
+def delete(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stored, school = get_object_or_404(plan.courses, pk=course_id), snapshot(plan)
+    row = Row(school, course_id, stored.to_data())
+    if request.method == "POST":
+        summary = _("Deleted {course}.").format(course=row.name)
+        with changing(plan, summary):
+            remove(plan, "course", [stored.key])
+        messages.success(request, summary)
+        return _changed(request, "courses/saved.html", plan)
+    context = {"plan": plan, "row": row, "effects": effects_of_removing(school, "course", [stored.key])}
+    return render(request, "courses/delete.html", context)
+
+
+def _blank(request: HttpRequest, school: School) -> CourseForm:
+    """A new course starts from the class, teacher and subject that the table is filtered by."""
+    group, teacher, subject = (request.GET.get(name, "") for name in ("group", "teacher", "subject"))
+    initial = {
+        "groups": [group] if group in school.group else [],
+        "teachers": [teacher] if teacher in school.teacher else [],
+        "subject": school.subject[subject].name if subject in school.subject else "",
+    }
+    return CourseForm(school, initial=initial, auto_id="new-%s")
+
+
+def _changed(request: HttpRequest, template: str, plan: Plan, **context: object) -> HttpResponse:
+    response = render(request, template, {"plan": plan, **context})
+    response["HX-Trigger"] = "courses-changed"
+    return response

@@ -1,0 +1,71 @@
+"""The table of courses, and the running totals beside it."""
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from scheduler.courses import table
+from scheduler.people.loads import Load, group_loads, teacher_loads
+from scheduler.plans.access import plan_for
+from scheduler.plans.snapshot import snapshot
+from scheduler.rules.choices import entity_choices
+from solver import School
+
+PAGE_SIZE = 50
+
+
+@require_safe
+def courses(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    school = snapshot(plan)
+    filters = {name: request.GET.get(name, "") for name in table.FILTERS}
+    sort = request.GET.get("sort", "")
+    rows = table.matching(school, dict(plan.courses.values_list("key", "pk")), filters, sort)
+    context = {
+        "plan": plan,
+        "school": school,
+        "filters": filters,
+        "sort": sort,
+        "headings": table.headings(sort),
+        "page": Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page")),
+    }
+    if request.headers.get("HX-Target") == "course-list":
+        return render(request, "courses/table.html", context)
+    context |= {
+        "choices": {entity: entity_choices(school, entity) for entity in ("group", "teacher", "subject")},
+        "totals": _totals(school),
+    }
+    return render(request, "courses/list.html", context)
+
+
+@require_safe
+def totals(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    school = snapshot(plan)
+    return render(request, "courses/totals.html", {"plan": plan, "school": school, "totals": _totals(school)})
+
+
+@require_safe
+def row(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    course = get_object_or_404(plan.courses, pk=course_id).to_data()
+    context = {"plan": plan, "row": table.Row(snapshot(plan), course_id, course), "focus": True}
+    return render(request, "courses/row.html", context)
+
+
+def _totals(school: School) -> list[tuple[str, str, list[tuple[str, Load]]]]:
+    """A caption, the filter that a name links to, and the loads. Those that do not fit come first."""
+    groups = group_loads(school)
+    # A large school has a thousand groups, whose loads their classes already show.
+    classes = {
+        key: load for key, load in groups.items() if school.group[key].level == "class" or not school.group[key].parents
+    }
+    return [
+        (caption, name, sorted(loads.items(), key=lambda pair: pair[1].fits))
+        for caption, name, loads in (
+            (_("Classes"), "group", classes),
+            (_("Teachers"), "teacher", teacher_loads(school)),
+        )
+    ]

@@ -1,0 +1,1 @@
+"""Requirements and wishes: the Rules pages, generated from the catalogue."""

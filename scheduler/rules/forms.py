@@ -1,0 +1,91 @@
+"""The form of any kind of rule, generated from the kind's fields."""
+
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from scheduler.rules.parts import PARTS, sections
+from solver import Rule, School
+from solver.rules.base import IMPORTANCE, MAX_WEIGHT, WEIGHTS
+from solver.rules.fields import fields_of
+
+
+def importance_choices() -> list[tuple[str, str]]:
+    return [(key, _(label)) for key, label in IMPORTANCE.items()]
+
+
+def unusual_weight(rule: Rule) -> float | None:
+    """The rule's weight, unless its importance says all."""
+    return None if rule.weight in WEIGHTS.values() else rule.weight
+
+
+def with_importance(rule: Rule, importance: str) -> Rule:
+    """An unusual weight stays for as long as the importance does."""
+    return rule if importance == rule.importance else rule.replace(weight=WEIGHTS[importance])
+
+
+class RuleForm(forms.Form):
+    """Once valid, `rule` is the new or changed rule. Fields that the form does not ask for keep their values."""
+
+    use_required_attribute = False
+    rule: Rule
+
+    def __init__(
+        self, school: School, kind: type[Rule], old: Rule | None = None, data: QueryDict | None = None
+    ) -> None:
+        super().__init__(data)
+        self.kind, self.old = kind, old
+        self.parts = [
+            PARTS[field.ask.widget](self, school, field.name, field, getattr(old, field.name) if old else field.default)
+            for field in fields_of(kind)
+        ]
+        self.fields["importance"] = forms.ChoiceField(
+            label=_("Importance"),
+            choices=importance_choices(),
+            initial=old.importance if old else "must",
+            widget=forms.RadioSelect,
+            help_text=_("A Must is never broken. The others are wishes, met as far as possible, High ones first."),
+        )
+        self.fields["weight"] = forms.FloatField(
+            label=_("Exact weight of the wish"),
+            initial=unusual_weight(old) if old else None,
+            min_value=0,
+            max_value=MAX_WEIGHT,
+            required=False,
+            help_text=_("Takes the place of the importance. High is {high}, Medium {medium} and Low {low}.").format(
+                **WEIGHTS
+            ),
+        )
+        self.fields["note"] = forms.CharField(
+            label=_("Note"), initial=old.note if old else "", required=False, widget=forms.Textarea({"rows": 2})
+        )
+
+    def clean(self) -> None:
+        values = {part.field.name: part.read() for part in self.parts}
+        if self.errors:
+            return
+        values |= {"weight": self._weight(), "note": self.cleaned_data["note"].replace("\r\n", "\n")}
+        self.rule = self.old.replace(**values) if self.old else self.kind(**values)
+        for fault in self.rule.faults():
+            self.add_error(None, fault)
+
+    @property
+    def sections(self) -> dict[str, Any]:
+        found = sections(self, self.parts)
+        found["unfold"] |= any(self[name].value() not in {None, ""} for name in ("weight", "note"))
+        return found
+
+    @property
+    def example(self) -> str:
+        return _(self.kind.example) if self.kind.example else ""
+
+    def _weight(self) -> float | None:
+        importance, weight = self.cleaned_data["importance"], self.cleaned_data["weight"]
+        # Of an importance and a number that disagree, the one that the user has just changed holds.
+        if weight is not None and weight != self.fields["weight"].initial:
+            return float(round(weight, 3))
+        if weight is not None and self.old:
+            return with_importance(self.old, importance).weight
+        return WEIGHTS[importance]

@@ -1,0 +1,93 @@
+"""The list of a plan's rules, what is changed in place there, and the catalogue."""
+
+from collections.abc import Callable
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from scheduler.models import Plan
+from scheduler.plans.access import plan_for
+from scheduler.plans.changes import changing
+from scheduler.plans.snapshot import snapshot
+from scheduler.rules import search
+from scheduler.rules.forms import importance_choices, with_importance
+from solver import Rule, from_plain
+from solver.rules.base import IMPORTANCE
+
+PAGE_SIZE = 50
+
+
+@require_safe
+def rules(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    stored = {rule_id: from_plain(Rule, data) for rule_id, data in plan.rules.values_list("pk", "data")}
+    school = snapshot(plan)
+    filters = {name: request.GET.get(name, "") for name in ("q", "topic", "importance")}
+    found = search.matching(school, stored, *filters.values())
+    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {
+        "plan": plan,
+        "step": "rules",
+        "any_rules": bool(stored),
+        "filters": filters,
+        "topics": [(str(position), _(topic)) for position, topic in enumerate(search.topics())],
+        "importances": importance_choices(),
+        "page": page,
+        "rows": [search.row(school, *pair) for pair in page],
+    }
+    return render(request, "rules/list.html", context)
+
+
+@require_safe
+def catalogue(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    query = request.GET.get("q", "")
+    context = {"plan": plan, "step": "rules", "query": query, "offers": list(search.offers(query).items())}
+    return render(request, "rules/catalogue.html", context)
+
+
+@require_POST
+def set_importance(request: HttpRequest, plan_id: int, rule_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    importance = request.POST.get("importance", "")
+    if importance not in IMPORTANCE:
+        return HttpResponseBadRequest(_("Choose Must, High, Medium or Low."))
+    summary = _("Changed the importance of a rule: {sentence}")
+    return _change(request, plan, rule_id, summary, lambda rule: with_importance(rule, importance))
+
+
+@require_POST
+def switch(request: HttpRequest, plan_id: int, rule_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    active = "active" in request.POST
+    summary = _("Switched a rule on: {sentence}") if active else _("Switched a rule off: {sentence}")
+    return _change(request, plan, rule_id, summary, lambda rule: rule.replace(active=active))
+
+
+@require_POST
+def delete(request: HttpRequest, plan_id: int, rule_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stored = get_object_or_404(plan.rules, pk=rule_id)
+    summary = _("Deleted a rule: {sentence}").format(sentence=stored.to_data().sentence(snapshot(plan)))
+    with changing(plan, summary):
+        stored.delete()
+    messages.success(request, summary)
+    return HttpResponse(headers={"HX-Refresh": "true"})
+
+
+def _change(
+    request: HttpRequest, plan: Plan, rule_id: int, summary: str, change: Callable[[Rule], Rule]
+) -> HttpResponse:
+    stored = get_object_or_404(plan.rules, pk=rule_id)
+    row = search.row(snapshot(plan), rule_id, stored.to_data())
+    with changing(plan, summary.format(sentence=row.sentence)):
+        stored = get_object_or_404(plan.rules, pk=rule_id)
+        rule = change(stored.to_data())
+        stored.assign(rule)
+        stored.save()
+    context = {"plan": plan, "row": row._replace(rule=rule), "importances": importance_choices()}
+    return render(request, "rules/row.html", context)
