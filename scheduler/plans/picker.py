@@ -9,6 +9,7 @@ from django.forms.utils import flatatt
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 
 class SinglePicker(forms.Select):
@@ -42,3 +43,10 @@ class SinglePicker(forms.Select):
 
 class Picker(SinglePicker, forms.SelectMultiple):
     """For a MultipleChoiceField. Values come back in the order in which they were chosen."""
+
+
+class PickerField(forms.MultipleChoiceField):
+    """A list of keys. `choices` are pairs of key and name."""
+
+    widget = Picker
+    default_error_messages = {"invalid_choice": gettext_lazy("One of these has been deleted. Check and save again.")}

@@ -84,8 +84,8 @@ class SlotsField(_PaintedField):
     default_error_messages = {"required": _("Paint at least one period.")}
     empty_values = [*forms.Field.empty_values, frozenset()]
 
-    def __init__(self, cycle: Cycle, *, on: Any = _("Chosen"), off: Any = _("Not chosen"), **kwargs: Any) -> None:
-        super().__init__(widget=Painter(cycle, {"on": on, "off": off}), **kwargs)
+    def __init__(self, cycle: Cycle, *, on: Any = "", off: Any = "", **kwargs: Any) -> None:
+        super().__init__(widget=Painter(cycle, {"on": on or _("Chosen"), "off": off or _("Not chosen")}), **kwargs)
 
     def prepare_value(self, value: Any) -> str:
         return value if isinstance(value, str) else " ".join(f"{day}-{period}" for day, period in sorted(value or ()))

@@ -1,6 +1,81 @@
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+"""The start page: making, listing, renaming and deleting plans."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Count, OuterRef, QuerySet, Subquery
+from django.db.models.functions import Coalesce
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from scheduler.models import Course, Group, Plan, Teacher
+from scheduler.plans.access import plan_for, visible_plans
+from scheduler.plans.changes import changing
+from scheduler.plans.forms import NewPlanForm, PlanNameForm
+from scheduler.plans.store import create_plan
+from solver.examples import EXAMPLES
 
 
+@require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    return render(request, "plans/list.html")
+    examples = [(name, _(example.title), _(example.description)) for name, example in EXAMPLES.items()]
+    return render(request, "plans/list.html", {"plans": _counted(visible_plans(request)), "examples": examples})
+
+
+@require_safe
+def open_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
+    """Go to the step at which work is likely to continue."""
+    plan = plan_for(request, plan_id)
+    if plan.courses.exists():
+        return redirect("solve", plan.pk)
+    return redirect("people" if plan.teachers.exists() or plan.groups.exists() else "week", plan.pk)
+
+
+@require_http_methods(["GET", "POST"])
+def new_plan(request: HttpRequest) -> HttpResponse:
+    form = NewPlanForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        return redirect("week", create_plan(form.school(), request.user).pk)
+    return render(request, "plans/new.html", {"form": form}, status=422 if form.is_bound else 200)
+
+
+@require_POST
+def open_example(request: HttpRequest, name: str) -> HttpResponse:
+    if name not in EXAMPLES:
+        raise Http404
+    return redirect("plan", create_plan(EXAMPLES[name].build(), request.user).pk)
+
+
+@require_http_methods(["GET", "POST"])
+def rename_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    form = PlanNameForm(request.POST if request.method == "POST" else None, initial={"name": plan.name})
+    if form.is_valid():
+        with changing(plan, _("Renamed the plan to {name}.").format(**form.cleaned_data)):
+            plan.name = form.cleaned_data["name"]
+        return redirect("home")
+    return render(request, "plans/rename.html", {"form": form}, status=422 if form.is_bound else 200)
+
+
+@require_http_methods(["GET", "POST"])
+def delete_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    if request.method == "POST":
+        plan.delete()
+        messages.success(request, _("Deleted {name}.").format(name=plan.name))
+        return redirect("home")
+    return render(request, "plans/delete.html", {"plan": _counted(Plan.objects.all()).get(pk=plan.pk)})
+
+
+def _counted(plans: QuerySet[Plan]) -> QuerySet[Plan]:
+    def count(rows: QuerySet[Any]) -> Coalesce:
+        total = rows.filter(plan=OuterRef("pk")).order_by().values("plan").annotate(total=Count("pk")).values("total")
+        return Coalesce(Subquery(total), 0)
+
+    return plans.annotate(
+        teacher_count=count(Teacher.objects.all()),
+        class_count=count(Group.objects.filter(level="class")),
+        course_count=count(Course.objects.all()),
+    )

@@ -1,0 +1,127 @@
+"""A form changes only the fields that it shows; the rest of a row stays as it is."""
+
+import unicodedata
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
+from scheduler.plans.picker import PickerField
+from scheduler.plans.slot_field import AvailabilityField
+from solver import School
+from solver.i18n import listing
+
+MAX_NAME = 200
+MAX_NAMES_AT_ONCE = 2000
+MAX_SEATS = 100_000
+
+
+def _comparable(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+class NamesForm(forms.Form):
+    names = forms.CharField(
+        widget=forms.Textarea({"rows": 1, "dir": "auto"}), error_messages={"required": _("Type a name first.")}
+    )
+
+    def __init__(self, existing: Iterable[Any], data: Any = None, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.existing = existing
+
+    def clean_names(self) -> list[str]:
+        lines = self.cleaned_data["names"].replace("\t", "\n").replace(";", "\n").splitlines()
+        names = [" ".join(line.split()) for line in lines if line.strip()]
+        if not names:
+            raise forms.ValidationError(self.fields["names"].error_messages["required"])
+        if len(names) > MAX_NAMES_AT_ONCE:
+            raise forms.ValidationError(_("Add at most {limit} names at once.").format(limit=MAX_NAMES_AT_ONCE))
+        seen, repeated = {_comparable(one.name) for one in self.existing}, []
+        for name in names:
+            if len(name) > MAX_NAME:
+                message = _("“{start}…” is longer than {limit} characters. Put each name on a line of its own.")
+                raise forms.ValidationError(message.format(start=name[:30], limit=MAX_NAME))
+            if _comparable(name) in seen:
+                repeated.append(name)
+            seen.add(_comparable(name))
+        if repeated:
+            message = _("Nothing was added, because {names} would be in the list twice.")
+            raise forms.ValidationError(message.format(names=listing(dict.fromkeys(repeated))))
+        return names
+
+
+class ItemForm(forms.Form):
+    """Edits a teacher, group, room or subject, given as the solver's data."""
+
+    def __init__(self, school: School, item: Any, others: Iterable[Any], data: Any = None) -> None:
+        initial = {name: getattr(item, name) for name in item.__struct_fields__}
+        super().__init__(data, initial=initial, auto_id=f"edit-{id(self):x}-%s")
+        self.school, self.item, self.others = school, item, others
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Fill in what depends on the school."""
+
+    def edited(self) -> Any:
+        return self.item.replace(**{name: self.cleaned_data[name] for name in self.changed_data})
+
+
+class AvailabilityForm(ItemForm):
+    def prepare(self) -> None:
+        label = _("Availability of {name}").format(name=self.item.name)
+        self.fields["availability"] = AvailabilityField(self.school.cycle, label=label)
+
+
+class RowForm(ItemForm):
+    name = forms.CharField(label=_("Name"), widget=forms.TextInput({"dir": "auto"}))
+
+    def prepare(self) -> None:
+        for field in self.fields.values():
+            field.widget.attrs["aria-label"] = field.label
+        if isinstance(home_rooms := self.fields.get("home_rooms"), PickerField):
+            home_rooms.choices = [(room.key, room.name) for room in self.school.rooms]
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        # A file may have brought a longer or a repeated name; that must not block other edits.
+        if _comparable(name) == _comparable(self.item.name):
+            return name
+        if len(name) > MAX_NAME:
+            raise forms.ValidationError(_("A name has at most {limit} characters.").format(limit=MAX_NAME))
+        if any(_comparable(other.name) == _comparable(name) for other in self.others):
+            raise forms.ValidationError(_("“{name}” is already in the list. Choose another name.").format(name=name))
+        return name
+
+
+def _suggested(label: Any) -> forms.CharField:
+    """A text that other rows are likely to share, offered from the page's datalist."""
+    widget = forms.TextInput({"dir": "auto", "list": "suggestions", "autocomplete": "off"})
+    return forms.CharField(label=label, required=False, max_length=MAX_NAME, widget=widget)
+
+
+class TeacherForm(RowForm):
+    department = _suggested(_("Department"))
+    home_rooms = PickerField(label=_("Home rooms"), required=False)
+
+
+class GroupForm(RowForm):
+    size = forms.IntegerField(label=_("Students"), required=False, min_value=0, max_value=MAX_SEATS)
+    home_rooms = PickerField(label=_("Home rooms"), required=False)
+
+    def clean_size(self) -> int:
+        return self.cleaned_data["size"] or 0
+
+
+class RoomForm(RowForm):
+    seats = forms.IntegerField(label=_("Seats"), required=False, min_value=0, max_value=MAX_SEATS)
+    type = _suggested(_("Type"))
+
+
+class SubjectForm(RowForm):
+    colour = forms.TypedChoiceField(label=_("Colour"), coerce=int, choices=list(enumerate(COLOUR_NAMES)))
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.initial["colour"] = colour_numbers(self.school)[self.item.key]

@@ -1,0 +1,85 @@
+"""The four tabs of the page."""
+
+from typing import Any, NamedTuple
+
+from django.http import Http404
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.models import Group, Room, Subject, Teacher
+from scheduler.people.forms import GroupForm, RoomForm, RowForm, SubjectForm, TeacherForm
+from solver import School
+from solver.rules.fields import Entity
+
+
+class Kind(NamedTuple):
+    slug: str
+    entity: Entity
+    model: Any
+    form: type[RowForm]
+    title: Any
+    add_label: Any
+    examples: Any
+    explanation: Any
+    total: Any = ""
+    """The heading of the column of periods, if there is one."""
+    suggests: str = ""
+    """The field whose values are offered while typing."""
+
+    def items(self, school: School) -> dict[str, Any]:
+        return getattr(school, self.entity)
+
+
+KINDS = (
+    Kind(
+        "teachers",
+        "teacher",
+        Teacher,
+        TeacherForm,
+        title=_("Teachers"),
+        add_label=_("Add teachers"),
+        examples=_("Ms Okafor; Mr Lindqvist"),
+        explanation=_("Add everyone who teaches. Then give each a department and paint the times when they are away."),
+        total=_("Load"),
+        suggests="department",
+    ),
+    Kind(
+        "classes",
+        "group",
+        Group,
+        GroupForm,
+        title=_("Classes"),
+        add_label=_("Add classes"),
+        examples=_("7A; 7B; 8A"),
+        explanation=_("A class is a set of students who are taught together and share a timetable."),
+        total=_("Load"),
+    ),
+    Kind(
+        "rooms",
+        "room",
+        Room,
+        RoomForm,
+        title=_("Rooms"),
+        add_label=_("Add rooms"),
+        examples=_("Room 12; Laboratory; Gym"),
+        explanation=_("Rooms are optional. Add those that lessons compete for, and any that timetables should show."),
+        suggests="type",
+    ),
+    Kind(
+        "subjects",
+        "subject",
+        Subject,
+        SubjectForm,
+        title=_("Subjects"),
+        add_label=_("Add subjects"),
+        examples=_("Mathematics; English; Art"),
+        explanation=_("Add what is taught. Each subject has a colour, which it keeps in every timetable."),
+        total=_("Periods"),
+    ),
+)
+
+
+def kind_named(slug: str) -> Kind:
+    for kind in KINDS:
+        if kind.slug == slug:
+            return kind
+    raise Http404

@@ -1,0 +1,16 @@
+from django.urls import path
+
+from scheduler.people import views
+
+_TAB = "plans/<int:plan_id>/people/<slug:tab>/"
+_ROW = _TAB + "<int:row_id>/"
+
+urlpatterns = [
+    path("plans/<int:plan_id>/people/", views.people, name="people"),
+    path(_TAB, views.people, name="people_tab"),
+    path(_TAB + "add/", views.add, name="people_add"),
+    path(_ROW, views.row, name="people_row"),
+    path(_ROW + "edit/", views.edit, name="people_edit"),
+    path(_ROW + "availability/", views.availability, name="people_availability"),
+    path(_ROW + "delete/", views.delete, name="people_delete"),
+]

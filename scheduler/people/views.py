@@ -1,0 +1,148 @@
+"""Each view of a row answers with the <tr> that takes its place."""
+
+from collections import Counter
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from scheduler.models import Plan, Subject
+from scheduler.people.forms import AvailabilityForm, ItemForm, NamesForm
+from scheduler.people.kinds import KINDS, Kind, kind_named
+from scheduler.people.table import Table
+from scheduler.plans.access import plan_for
+from scheduler.plans.changes import changing, lock
+from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
+from scheduler.plans.removal import effects_of_removing, remove
+from scheduler.plans.snapshot import snapshot
+from solver import School
+from solver.i18n import listing
+
+
+@require_safe
+def people(request: HttpRequest, plan_id: int, tab: str = "teachers") -> HttpResponse:
+    return _page(request, plan_for(request, plan_id), kind_named(tab), NamesForm(()))
+
+
+@require_POST
+def add(request: HttpRequest, plan_id: int, tab: str) -> HttpResponse:
+    plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
+    with transaction.atomic():
+        lock(plan)
+        school = snapshot(plan)
+        form = NamesForm(kind.items(school).values(), request.POST)
+        if not form.is_valid():
+            return _page(request, plan, kind, form)
+        names = form.cleaned_data["names"]
+        rows = [kind.model(plan=plan, name=name) for name in names]
+        if kind.model is Subject:
+            _give_colours(rows, school)
+        summary = _("Added {names}.").format(names=listing(names))
+        with changing(plan, summary):
+            kind.model.objects.bulk_create(rows)
+    messages.success(request, summary)
+    if request.headers.get("HX-Request"):
+        return _page(request, plan, kind, NamesForm(()))
+    return redirect("people_tab", plan.pk, tab)
+
+
+@require_safe
+def row(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
+    plan, kind = plan_for(request, plan_id), kind_named(tab)
+    return _row(request, plan, kind, row_id)
+
+
+@require_http_methods(["GET", "POST"])
+def edit(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
+    kind = kind_named(tab)
+    return _edit(request, plan_for(request, plan_id, edit=True), kind, row_id, kind.form, "people/edit.html")
+
+
+@require_http_methods(["GET", "POST"])
+def availability(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    return _edit(request, plan, kind_named(tab), row_id, AvailabilityForm, "people/availability.html")
+
+
+@require_http_methods(["GET", "POST"])
+def delete(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
+    plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
+    _stored, school, item = _find(plan, kind, row_id)
+    if request.method != "POST":
+        effects = effects_of_removing(school, kind.entity, [item.key])
+        return _fragment(request, "people/delete.html", kind, row_id, item=item, effects=effects)
+    summary = _("Deleted {name}.").format(name=item.name)
+    with changing(plan, summary):
+        remove(plan, kind.entity, [item.key])
+    messages.success(request, summary)
+    if request.headers.get("HX-Request"):
+        return _page(request, plan, kind, NamesForm(()))
+    return redirect("people_tab", plan.pk, tab)
+
+
+def _edit(
+    request: HttpRequest, plan: Plan, kind: Kind, row_id: int, form_type: type[ItemForm], template: str
+) -> HttpResponse:
+    if request.method != "POST":
+        _stored, school, item = _find(plan, kind, row_id)
+        return _fragment(request, template, kind, row_id, form=form_type(school, item, ()))
+    with transaction.atomic():
+        lock(plan)
+        stored, school, item = _find(plan, kind, row_id)
+        form = form_type(school, item, kind.items(school).values(), request.POST)
+        if not form.is_valid():
+            return _fragment(request, template, kind, row_id, status=422, form=form)
+        if (edited := form.edited()) != item:
+            with changing(plan, _("Changed {name}.").format(name=edited.name)):
+                stored.assign(edited)
+                stored.save()
+    return _row(request, plan, kind, row_id)
+
+
+def _find(plan: Plan, kind: Kind, row_id: int) -> tuple[Any, School, Any]:
+    stored, school = get_object_or_404(kind.model, plan=plan, pk=row_id), snapshot(plan)
+    if stored.key not in kind.items(school):
+        raise Http404
+    return stored, school, kind.items(school)[stored.key]
+
+
+def _give_colours(rows: list[Subject], school: School) -> None:
+    uses = Counter(colour_numbers(school).values())
+    for subject in rows:
+        subject.colour = colour = min(range(len(COLOUR_NAMES)), key=uses.__getitem__)
+        uses[colour] += 1
+
+
+def _page(request: HttpRequest, plan: Plan, kind: Kind, names: NamesForm) -> HttpResponse:
+    ids = dict(kind.model.objects.filter(plan=plan).values_list("key", "pk"))
+    school = snapshot(plan)
+    table = Table(kind, school)
+    names.fields["names"].widget.attrs["placeholder"] = kind.examples
+    context = {
+        "plan": plan,
+        "kind": kind,
+        "tabs": [(tab, len(tab.items(school))) for tab in KINDS],
+        "names": names,
+        "table": table,
+        "lines": [table.line(ids[key], key) for key in kind.items(school) if key in ids],
+        "oob": bool(request.headers.get("HX-Request")),
+    }
+    template = "people/people.html#tab" if context["oob"] else "people/people.html"
+    return render(request, template, context, status=422 if names.errors else 200)
+
+
+def _row(request: HttpRequest, plan: Plan, kind: Kind, row_id: int) -> HttpResponse:
+    _stored, school, item = _find(plan, kind, row_id)
+    table = Table(kind, school)
+    return _fragment(request, "people/row.html", kind, row_id, table=table, lines=[table.line(row_id, item.key)])
+
+
+def _fragment(
+    request: HttpRequest, template: str, kind: Kind, row_id: int, status: int = 200, **extra: Any
+) -> HttpResponse:
+    columns = len(kind.form.base_fields) + (3 if kind.total else 2)
+    return render(request, template, {"kind": kind, "row_id": str(row_id), "columns": columns, **extra}, status=status)

@@ -1,0 +1,147 @@
+import hashlib
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.plans.slot_field import SlotsField
+from scheduler.week.draft import Draft
+from scheduler.week.reshaping import Reshape
+from solver import Cycle, Day, Period, to_plain
+from solver.model.cycle import MAX_DAYS, MAX_PERIODS
+from solver.model.validation import cycle_faults
+
+
+def _text(label: Any, *, required: bool = False) -> forms.CharField:
+    return forms.CharField(label=label, required=required, max_length=200, widget=forms.TextInput({"dir": "auto"}))
+
+
+def _time(label: Any) -> forms.TimeField:
+    return forms.TimeField(label=label, required=False, widget=forms.TimeInput({"type": "time"}, "%H:%M"))
+
+
+class _RowForm(forms.Form):
+    origin = forms.IntegerField(required=False, min_value=0, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        # A formset would skip a new row that was left blank.
+        super().__init__(*args, **{**kwargs, "empty_permitted": False})
+
+
+class DayForm(_RowForm):
+    name = _text(_("Name"), required=True)
+    week = _text(_("Week"))
+
+
+class PeriodForm(_RowForm):
+    name = _text(_("Name"), required=True)
+    start = _time(_("Starts"))
+    end = _time(_("Ends"))
+    break_after = _text(_("Break after it"))
+
+
+Days = forms.formset_factory(DayForm, extra=0, max_num=MAX_DAYS, absolute_max=MAX_DAYS + 1)
+Periods = forms.formset_factory(PeriodForm, extra=0, max_num=MAX_PERIODS, absolute_max=MAX_PERIODS + 1)
+
+
+class _ClosedField(SlotsField):
+    def __init__(self, cycle: Cycle, **kwargs: Any) -> None:
+        super().__init__(cycle, on=_("Closed"), off=_("Open"), label=_("Closed periods"), required=False, **kwargs)
+
+
+def version_of(cycle: Cycle) -> str:
+    return hashlib.sha256(repr(to_plain(cycle)).encode()).hexdigest()[:16]
+
+
+class WeekForm(forms.Form):
+    """The whole cycle: a formset of days, one of periods, and the closed periods."""
+
+    version = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, stored: Cycle, data: QueryDict | None = None, draft: Draft | None = None, **kwargs: Any) -> None:
+        """Give what was posted, or a draft to show."""
+        self.stored = stored
+        self.days = Days(data, prefix="days", initial=draft.days if draft else None)
+        self.periods = Periods(data, prefix="periods", initial=draft.periods if draft else None)
+        if data is not None:
+            # The grid follows this form's own rows, whose names may just have been retyped.
+            data = data.copy()
+            data.pop("closed_shape", None)
+        super().__init__(data, **kwargs)
+        self.draft = draft or Draft(_typed(self.days), _typed(self.periods))
+        self.fields["closed"] = _ClosedField(self.draft.outline(), initial=self.draft.closed)
+        for kind, formset in ((_("Day {number}: {field}"), self.days), (_("Period {number}: {field}"), self.periods)):
+            for number, form in enumerate(formset, 1):
+                for field in form.visible_fields():
+                    field.field.widget.attrs["aria-label"] = kind.format(number=number, field=field.label)
+
+    @classmethod
+    def showing(cls, stored: Cycle) -> "WeekForm":
+        return cls(stored, draft=Draft.of(stored), initial={"version": version_of(stored)})
+
+    def after(self, action: str) -> tuple["WeekForm", str]:
+        """The form as a button leaves it, with all that was typed; and the id of the element to focus."""
+        if not (self.draft.days and self.draft.periods):
+            return self, ""
+        self.is_valid()
+        self.draft.closed = self.cleaned_data.get("closed", frozenset())
+        focus = self.draft.act(action)
+        return WeekForm(self.stored, draft=self.draft, initial={"version": self["version"].value()}), focus
+
+    def clean(self) -> dict[str, Any]:
+        if self.cleaned_data.get("version") != version_of(self.stored):
+            raise forms.ValidationError(
+                _("Someone has changed the week since you opened this page. Reload it, then make your change again.")
+            )
+        for fault in cycle_faults(self.draft.outline()):
+            raise forms.ValidationError(fault)
+        if self.days.is_valid() and self.periods.is_valid():
+            _refuse_repeats(self.days, "name", "week")
+            _refuse_repeats(self.periods, "name")
+            self._check_clock()
+        if any(self.days.errors) or any(self.periods.errors):
+            raise forms.ValidationError(_("The week is not saved. Mend what is marked below."))
+        for formset, stored in ((self.days, self.stored.days), (self.periods, self.stored.periods)):
+            origins = [origin for origin in _origins(formset) if origin is not None]
+            if len(set(origins).intersection(range(len(stored)))) != len(origins):
+                raise forms.ValidationError(_("The form arrived damaged. Reload the page and try again."))
+        if len(self.cleaned_data.get("closed", ())) == len(self.days) * len(self.periods):
+            self.add_error("closed", _("Every period is closed. Leave at least one open."))
+        return self.cleaned_data
+
+    def _check_clock(self) -> None:
+        latest = None
+        for form in self.periods:
+            start, end = form.cleaned_data["start"], form.cleaned_data["end"]
+            if start and end and end <= start:
+                form.add_error("end", _("A period must end after it starts."))
+            elif start and latest and start < latest:
+                form.add_error("start", _("An earlier period runs until {time}.").format(time=f"{latest:%H:%M}"))
+            latest = end or start or latest
+
+    def cycle(self) -> Cycle:
+        def items(kind: Any, formset: Any) -> tuple[Any, ...]:
+            return tuple(kind(*(form.cleaned_data[name] for name in kind.__struct_fields__)) for form in formset)
+
+        return Cycle(items(Day, self.days), items(Period, self.periods), self.cleaned_data["closed"])
+
+    def reshape(self) -> Reshape:
+        return Reshape(self.stored, _origins(self.days), _origins(self.periods))
+
+
+def _typed(formset: Any) -> list[dict[str, Any]]:
+    return [{field.name: field.value() for field in form} for form in formset]
+
+
+def _origins(formset: Any) -> list[int | None]:
+    return [form.cleaned_data["origin"] for form in formset]
+
+
+def _refuse_repeats(formset: Any, *names: str) -> None:
+    seen = set()
+    for form in formset:
+        identity = tuple(form.cleaned_data[name].casefold() for name in names)
+        if identity in seen:
+            form.add_error("name", _("“{name}” is used twice.").format(name=form.cleaned_data["name"]))
+        seen.add(identity)

@@ -1,0 +1,45 @@
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from scheduler.models import Plan
+from scheduler.plans.access import plan_for
+from scheduler.plans.changes import changing, lock
+from scheduler.plans.snapshot import snapshot
+from scheduler.week.forms import WeekForm
+from scheduler.week.reshaping import change_cycle
+
+
+@require_http_methods(["GET", "POST"])
+def week(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=request.method == "POST")
+    if request.method != "POST":
+        return _page(request, plan, WeekForm.showing(plan.get_cycle()))
+    if action := request.POST.get("action"):
+        form, focus = WeekForm(plan.get_cycle(), request.POST).after(action)
+        return _page(request, plan, form, focus=focus)
+    with transaction.atomic():
+        lock(plan)
+        form = WeekForm(plan.get_cycle(), request.POST)
+        if not form.is_valid():
+            return _page(request, plan, form, status=422)
+        reshape = form.reshape()
+        # Consent is for these very days and periods, should the form be edited further.
+        consent = f"{reshape.days}{reshape.periods}"
+        if request.POST.get("consent") != consent and (losses := reshape.losses(snapshot(plan))):
+            return _page(request, plan, form, effects=losses, consent=consent)
+        with changing(plan, _("Changed the week.")):
+            change_cycle(plan, form.cycle(), reshape)
+    messages.success(request, _("The week is saved."))
+    return redirect("people" if "onward" in request.POST else "week", plan.pk)
+
+
+def _page(request: HttpRequest, plan: Plan, form: WeekForm, status: int = 200, **extra: Any) -> HttpResponse:
+    template = "week/week.html#editor" if request.headers.get("HX-Request") else "week/week.html"
+    context = {"plan": plan, "form": form, "unsaved": request.method == "POST", **extra}
+    return render(request, template, context, status=status)

@@ -1,0 +1,68 @@
+// Opens a row of table[data-rows] in place, and moves between its cells by keyboard.
+// One listener serves thousands of rows, which htmx attributes on each would make slow to load.
+const lastOpened = new Map();
+
+function load(row, view = "") {
+  const address = `${row.closest("table").dataset.rows}${row.dataset.row}/${view && `${view}/`}`;
+  htmx.ajax("GET", address, { source: row, target: row, swap: "outerHTML" });
+}
+
+function focusIn(row) {
+  const { open, field } = lastOpened.get(row.id) ?? {};
+  if (row.matches(".editing")) {
+    const wanted = ['[aria-invalid="true"]', `[data-field="${field}"] :is(input, select):not([hidden])`, "[data-slot]"];
+    const element = [...wanted, "[data-cancel]"].map((selector) => row.querySelector(selector)).find(Boolean);
+    element.focus();
+    if (element.matches("input")) element.select();
+    row.scrollIntoView({ block: "nearest" });
+  } else if (document.activeElement === document.body) {
+    row.querySelector(field ? `[data-field="${field}"]` : `[data-open="${open}"]`)?.focus();
+  }
+}
+
+function neighbour(button, key) {
+  const row = button.closest("tr");
+  const buttons = [...row.querySelectorAll("[data-open]")];
+  const at = buttons.indexOf(button);
+  if (key === "ArrowLeft" || key === "ArrowRight") {
+    return buttons[at + ((key === "ArrowRight") === row.matches(":dir(rtl)") ? -1 : 1)];
+  }
+  const step = key === "ArrowUp" ? "previousElementSibling" : "nextElementSibling";
+  let next = row[step];
+  while (next?.matches("[hidden], .editing")) next = next[step];
+  return next?.querySelectorAll("[data-open]")[at];
+}
+
+document.addEventListener("click", ({ target }) => {
+  const button = target.closest("[data-row] :is([data-open], [data-cancel])");
+  if (!button) return;
+  const row = button.closest("[data-row]");
+  if (button.dataset.open) lastOpened.set(row.id, { ...button.dataset });
+  load(row, button.dataset.open);
+});
+
+document.addEventListener("keydown", (event) => {
+  const { key, target } = event;
+  if (event.defaultPrevented || event.isComposing) return;
+  const editing = target.closest(".editing[data-row]");
+  if (target.matches("[data-open]") && key.startsWith("Arrow")) neighbour(target, key)?.focus();
+  else if (editing && key === "Escape") load(editing);
+  else if (editing && key === "Enter" && target.matches("input, select")) editing.querySelector("[data-save]").click();
+  else if (target.matches(".add-names textarea") && key === "Enter" && !event.shiftKey) target.form.requestSubmit();
+  else return;
+  event.preventDefault();
+});
+
+document.addEventListener("htmx:load", ({ target }) => {
+  if (target.matches("[data-row]")) focusIn(target);
+  else if (target.id === "people" && document.activeElement === document.body) {
+    target.querySelector("textarea").focus({ preventScroll: true });
+  }
+});
+
+addEventListener("beforeunload", (event) => {
+  if (document.querySelector(".editing[data-changed]")) event.preventDefault();
+});
+for (const name of ["input", "change"]) {
+  document.addEventListener(name, ({ target }) => target.closest(".editing")?.setAttribute("data-changed", ""));
+}
