@@ -2,3 +2,7 @@
 
 Declare a task with `@shared_task`; a solve adds `queue=SOLVES` from `scheduler.serving.queues`.
 """
+
+from scheduler.runs.tasks import solve_run
+
+__all__ = ["solve_run"]

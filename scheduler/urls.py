@@ -7,5 +7,7 @@ urlpatterns = [
     path("", include("scheduler.people.urls")),
     path("", include("scheduler.courses.urls")),
     path("", include("scheduler.rules.urls")),
+    path("", include("scheduler.runs.urls")),
+    path("", include("scheduler.timetables.urls")),
     path("", include("scheduler.serving.urls")),
 ]

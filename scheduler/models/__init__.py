@@ -5,5 +5,19 @@ from scheduler.models.people import Group, Room, Subject, Teacher
 from scheduler.models.plan import Change, Plan
 from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
+from scheduler.models.run import Run
+from scheduler.models.timetable import StoredTimetable
 
-__all__ = ["Change", "Course", "Group", "Plan", "Room", "StoredRule", "Subject", "Teacher", "new_key"]
+__all__ = [
+    "Change",
+    "Course",
+    "Group",
+    "Plan",
+    "Room",
+    "Run",
+    "StoredRule",
+    "StoredTimetable",
+    "Subject",
+    "Teacher",
+    "new_key",
+]

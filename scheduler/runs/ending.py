@@ -1,0 +1,53 @@
+"""Ending a run, which happens once however many try."""
+
+from django.db import transaction
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from scheduler.models import Plan, Run, StoredTimetable
+from scheduler.models.run import Status
+from scheduler.timetables.findings import outcome
+from scheduler.timetables.following import follow
+from solver import Report, School, Timetable, from_plain, score, to_plain
+
+
+def end(run: Run, status: Status, best: tuple[School, Timetable, Report] | None = None, error: str = "") -> None:
+    """Record how the run ended, and store its best timetable as a new one."""
+    result = outcome(best[0], best[2]) if best else {}
+    with transaction.atomic():
+        # The plan's lock keeps out a change of the cycle, and anyone else who would end this run.
+        plan = Plan.objects.select_for_update().filter(pk=run.plan_id).first()
+        row = Run.objects.filter(pk=run.pk).active()
+        if plan is None or not row.exists():
+            return
+        stored = None
+        if best:
+            school, timetable, _report = best
+            if (moved := row.values_list("moved_slots", flat=True).get()) is not None:
+                timetable = follow(school, timetable, {tuple(old): tuple(new) for old, new in moved}.get)
+            stored = StoredTimetable.objects.create(
+                plan=plan, name=_unused_name(plan), plan_revision=run.plan_revision, data=to_plain(timetable)
+            )
+        row.update(
+            status=status, ended_at=timezone.now(), error=error, result=result, timetable=stored, checkpoint=None
+        )
+
+
+def end_at_checkpoint(run_id: int, status: Status, error: str = "") -> None:
+    run = Run.objects.filter(pk=run_id).active().first()
+    if run is None:
+        return
+    with translation.override(run.language):
+        best = None
+        if run.checkpoint is not None:
+            school, timetable = from_plain(School, run.snapshot), from_plain(Timetable, run.checkpoint)
+            best = school, timetable, score(school, timetable)
+        end(run, status, best, error)
+
+
+def _unused_name(plan: Plan) -> str:
+    taken = set(plan.timetables.values_list("name", flat=True))
+    number = len(taken) + 1
+    while (name := _("Timetable %(number)d") % {"number": number}) in taken:
+        number += 1
+    return name

@@ -1,0 +1,117 @@
+"""Keeping a run's row up to date while it is solved."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import DatabaseError, connection
+from django.utils import timezone
+
+from scheduler.models import Run
+from scheduler.serving import worker
+from scheduler.timetables.findings import outcome
+from solver import Problem, Progress, Result, Timetable, score_problem, to_plain
+
+logger = logging.getLogger(__name__)
+
+WRITE_SECONDS = 0.4
+CHECKPOINT_SECONDS = 3
+SCORE_SECONDS = 1
+# The plain scorer holds the GIL, which the search needs between its steps.
+SCORE_SHARE = 0.03
+BEAT_SECONDS = 5
+CURVE_POINTS = 240
+
+
+class Recorder:
+    """Takes a solve's progress, and answers whether it should stop."""
+
+    def __init__(self, run: Run, problem: Problem) -> None:
+        self.row = Run.objects.filter(pk=run.pk).active()
+        self.problem = problem
+        self.stop_requested = False
+        self.curve: list[tuple[float, float, float]] = []
+        self.curve_step = 0.0
+        self.scored: Timetable | None = None
+        self.saved: Timetable | None = None
+        self.write_at = self.score_at = self.checkpoint_at = 0.0
+
+    def cancelled(self) -> bool:
+        return self.stop_requested or worker.stopping.is_set()
+
+    def note(self, progress: Progress) -> None:
+        if progress.timetable is not None:
+            self._extend_curve(progress.seconds, progress.soft, progress.mean_soft)
+        now = time.monotonic()
+        if now < self.write_at:
+            return
+        # The first timetable is written at once, whenever it comes.
+        self.write_at = now + WRITE_SECONDS if progress.timetable or progress.stage == "compiling" else now + 0.05
+        changes: dict[str, Any] = {"progress": self._plain(progress)}
+        if (best := progress.timetable) is not None:
+            if best is not self.scored and now >= self.score_at:
+                changes["result"] = outcome(self.problem.context.school, score_problem(self.problem, best))
+                self.scored, self.score_at = best, now + max(SCORE_SECONDS, (time.monotonic() - now) / SCORE_SHARE)
+            if best is not self.saved and now >= self.checkpoint_at:
+                changes["checkpoint"] = to_plain(best)
+                self.saved, self.checkpoint_at = best, now + CHECKPOINT_SECONDS
+        self._write(changes)
+
+    def note_result(self, result: Result) -> None:
+        soft = result.report.soft
+        self.curve.append((round(result.seconds, 2), soft, max(soft, self.curve[-1][2]) if self.curve else soft))
+        last = Progress("improving", result.seconds, result.generations, unplaced=len(result.report.unplaced))
+        self._write({"progress": self._plain(last)})
+
+    def _write(self, changes: dict[str, Any]) -> None:
+        try:
+            self.row.update(seen_at=timezone.now(), **changes)
+            # No row means that the plan was deleted, or that the run was given up for lost.
+            self.stop_requested = not self.row.filter(stop_requested=False).exists()
+        except DatabaseError as error:
+            logger.warning("The progress of a run was not saved: %s", error)
+            self.saved = self.scored = None
+            connection.close_if_unusable_or_obsolete()
+
+    def _plain(self, progress: Progress) -> dict[str, Any]:
+        lessons = len(self.problem.context.lessons)
+        return {
+            "stage": progress.stage,
+            "seconds": round(progress.seconds, 2),
+            "generation": progress.generation,
+            "lessons": lessons,
+            "unplaced": progress.unplaced,
+            "curve": self.curve,
+        }
+
+    def _extend_curve(self, seconds: float, best: float, mean: float) -> None:
+        if self.curve and seconds - self.curve[-1][0] < self.curve_step:
+            return
+        self.curve.append((round(seconds, 2), round(best, 3), round(mean, 3)))
+        if len(self.curve) > CURVE_POINTS:
+            self.curve = self.curve[::2]
+            self.curve_step = seconds / len(self.curve)
+
+
+@contextmanager
+def showing_life(run_id: int) -> Iterator[None]:
+    """Keep a run from being taken for lost during steps that report no progress."""
+    done = threading.Event()
+
+    def beat() -> None:
+        while not done.wait(BEAT_SECONDS):
+            try:
+                Run.objects.filter(pk=run_id).active().update(seen_at=timezone.now())
+            except DatabaseError as error:
+                logger.warning("Run %s could not be marked as alive: %s", run_id, error)
+            finally:
+                connection.close()
+
+    threading.Thread(target=beat, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()

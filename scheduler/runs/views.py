@@ -1,0 +1,109 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from scheduler.models import Plan, Run
+from scheduler.models.run import Status
+from scheduler.plans.access import plan_for
+from scheduler.plans.snapshot import snapshot
+from scheduler.runs.chart import chart
+from scheduler.runs.forms import RunForm
+from scheduler.runs.starting import rescue_stuck_runs, start_run, stop_run
+from scheduler.serving import health
+from scheduler.serving.queues import SOLVES
+from scheduler.timetables.findings import verdict
+from solver import InputError
+
+RUNS_LISTED = 50
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def solve(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=request.method == "POST")
+    rescue_stuck_runs()
+    form = RunForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            if not snapshot(plan).active_lessons:
+                raise InputError(_("There is nothing to solve until the plan has a course."))
+            start_run(plan, request.user, form.options(), form.cleaned_data["token"])
+        except InputError as error:
+            form.add_error(None, str(error))
+        else:
+            return redirect("solve", plan.pk)
+    return _page(request, plan, Run.objects.filter(plan=plan).light().first(), form)
+
+
+@require_safe
+def run_page(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    return _page(request, plan, _run(plan, run_id), RunForm())
+
+
+@require_safe
+def progress(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    rescue_stuck_runs()
+    run = _run(plan, run_id)
+    if not run.active:
+        return HttpResponseClientRefresh()
+    return render(request, "runs/progress.html", {"plan": plan, **_shown(run)})
+
+
+@require_POST
+def stop(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stop_run(_run(plan, run_id))
+    return redirect("solve", plan.pk)
+
+
+def _run(plan: Plan, run_id: int) -> Run:
+    return get_object_or_404(Run.objects.light(), plan=plan, pk=run_id)
+
+
+def _page(request: HttpRequest, plan: Plan, run: Run | None, form: RunForm) -> HttpResponse:
+    past = Run.objects.filter(plan=plan).light().defer("progress", "timetable__data").select_related("timetable")
+    context = {
+        "plan": plan,
+        "form": form,
+        "lessons": len(snapshot(plan).active_lessons),
+        "past": [(one, verdict(one.result) if one.result and not one.active else "") for one in past[:RUNS_LISTED]],
+        **(_shown(run) if run else {}),
+    }
+    return render(request, "runs/solve.html", context, status=422 if form.errors else 200)
+
+
+def _shown(run: Run) -> dict[str, Any]:
+    progress = run.progress
+    left = max(0, round(run.options["seconds"] - progress.get("seconds", 0)))
+    hours, minutes, seconds = left // 3600, left // 60 % 60, left % 60
+    return {
+        "run": run,
+        "doing": _doing(run) if run.active else "",
+        "verdict": verdict(run.result) if run.result else "",
+        "placed": progress.get("lessons", 0) - progress.get("unplaced", 0),
+        "time_left": f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes}:{seconds:02}",
+        "chart": chart(progress.get("curve", [])),
+    }
+
+
+def _doing(run: Run) -> str:
+    if run.stop_requested:
+        return _("Stopping…")
+    if run.status == Status.QUEUED:
+        if not health.broker_is_up():
+            return _("Waiting for the job queue, which is not answering. The run starts when it is back.")
+        if not health.worker_is_up(SOLVES):
+            return _("Waiting for the solver's worker, which is not running. The run starts when it is back.")
+        if Run.objects.active().filter(pk__lt=run.pk).exists():
+            return _("Waiting for another plan's run to finish.")
+    stages = {
+        "compiling": _("Compiling the solver. This happens once, takes up to a minute, and uses none of your time."),
+        "placing": _("Placing lessons…"),
+        "improving": _("Improving the timetable…"),
+    }
+    return stages.get(run.progress.get("stage"), _("Getting ready…"))

@@ -1,0 +1,73 @@
+"""A timetable's report, in the shapes that pages show."""
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from solver import Problem, Report, Rule, School, Timetable, Violation, score_problem
+
+RULES_LISTED = 12
+
+
+def report_of(problem: Problem, timetable: Timetable) -> Report:
+    """`score_problem`, remembered: browsing from grid to grid scores once."""
+    return _report(problem, msgspec.json.encode(timetable, order="deterministic"))
+
+
+@lru_cache(maxsize=4)
+def _report(problem: Problem, encoded: bytes) -> Report:
+    return score_problem(problem, msgspec.json.decode(encoded, type=Timetable))
+
+
+def by_rule(report: Report) -> list[tuple[Rule, list[Violation]]]:
+    """Requirements first, then the wishes that cost most."""
+    found = defaultdict(list)
+    for violation in report.violations:
+        found[violation.rule].append(violation)
+    return sorted(found.items(), key=lambda pair: (not pair[1][0].hard, -sum(one.cost for one in pair[1])))
+
+
+def broken_lessons(report: Report) -> set[str]:
+    return {key for violation in report.violations if violation.hard for key in violation.lessons}
+
+
+def counts(school: School, report: Report) -> dict[str, Any]:
+    broken = sum(violation.hard for violation in report.violations)
+    return {
+        "lessons": len(school.active_lessons),
+        "unplaced": len(report.unplaced),
+        "broken": broken,
+        "wishes": len(report.violations) - broken,
+        "cost": report.soft,
+    }
+
+
+def outcome(school: School, report: Report) -> dict[str, Any]:
+    """What a run keeps of a report, as JSON."""
+    rules = by_rule(report)
+    listed = [
+        {"sentence": rule.sentence(school), "count": len(violations), "hard": violations[0].hard}
+        for rule, violations in rules[:RULES_LISTED]
+    ]
+    return {**counts(school, report), "rules": listed, "other_rules": len(rules) - len(listed)}
+
+
+def verdict(counted: dict[str, Any]) -> str:
+    """From `counts` or `outcome`: "All 495 lessons placed. 2 wishes not met."."""
+    lessons, unplaced, broken, wishes = (counted[name] for name in ("lessons", "unplaced", "broken", "wishes"))
+    if unplaced:
+        placed = ngettext("%(placed)d of %(all)d lesson placed.", "%(placed)d of %(all)d lessons placed.", lessons)
+    else:
+        placed = ngettext("%(all)d lesson placed.", "All %(all)d lessons placed.", lessons)
+    sentences = [placed % {"placed": lessons - unplaced, "all": lessons}]
+    if broken:
+        sentences.append(ngettext("%d requirement broken.", "%d requirements broken.", broken) % broken)
+    if wishes:
+        sentences.append(ngettext("%d wish not met.", "%d wishes not met.", wishes) % wishes)
+    elif not broken:
+        sentences.append(_("Every wish is met."))
+    return " ".join(sentences)

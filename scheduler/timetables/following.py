@@ -1,0 +1,40 @@
+"""Keeping lessons in their periods when days or periods are added, removed or reordered."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db.models import F
+
+from scheduler.models import Plan, Run
+from scheduler.plans.snapshot import snapshot
+from solver import Cycle, Placement, School, Slot, Timetable, from_plain, to_plain
+
+SlotMove = Callable[[Slot], Slot | None]
+
+
+def follow(school: School, timetable: Timetable, move: SlotMove) -> Timetable:
+    """A lesson that loses one of its periods, or whose periods are parted, becomes unplaced."""
+    changes: dict[str, Placement | None] = {}
+    for key, place in timetable.placements.items():
+        length = school.lesson[key].length if key in school.lesson else 1
+        start, *rest = (move((place.day, place.period + offset)) for offset in range(length))
+        if start is not None and rest == [(start[0], start[1] + offset) for offset in range(1, length)]:
+            changes[key] = place.replace(day=start[0], period=start[1])
+        else:
+            changes[key] = None
+    return timetable.changed(changes)
+
+
+def follow_cycle(plan: Plan, move: SlotMove, **kwargs: Any) -> None:
+    """Receives `cycle_changed`, inside the change. A run in progress applies the move when it ends."""
+    school = snapshot(plan)
+    for stored in plan.timetables.all():
+        data = to_plain(follow(school, stored.get_timetable(), move))
+        if data != stored.data:
+            plan.timetables.filter(pk=stored.pk).update(data=data, revision=F("revision") + 1)
+    for run in Run.objects.filter(plan=plan).active():
+        pairs = run.moved_slots
+        if pairs is None:
+            pairs = [(slot, slot) for slot in from_plain(Cycle, run.snapshot["cycle"]).slots()]
+        run.moved_slots = [(old, new) for old, (day, period) in pairs if (new := move((day, period))) is not None]
+        run.save(update_fields=["moved_slots"])

@@ -1,0 +1,17 @@
+from django.urls import path
+
+from scheduler.timetables import views
+
+ONE = "plans/<int:plan_id>/timetable/<int:timetable_id>/"
+
+# Without an id, the newest timetable is shown.
+urlpatterns = [
+    path("plans/<int:plan_id>/timetable/", views.timetable_page, name="timetable"),
+    path(ONE, views.timetable_page, name="timetable"),
+    path(ONE + "move/", views.move, name="timetable_move"),
+    path(ONE + "rename/", views.rename, name="timetable_rename"),
+    path(ONE + "delete/", views.delete, name="timetable_delete"),
+    path(ONE + "download.<slug:suffix>", views.download, name="timetable_download"),
+    path("plans/<int:plan_id>/print/", views.print_page, name="print"),
+    path("plans/<int:plan_id>/print/<int:timetable_id>/", views.print_page, name="print"),
+]
