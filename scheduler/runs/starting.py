@@ -14,6 +14,7 @@ from scheduler.plans.changes import lock
 from scheduler.plans.snapshot import snapshot
 from scheduler.runs.ending import end_at_checkpoint
 from scheduler.runs.tasks import solve_run
+from scheduler.serving.queues import SOLVES
 from solver import to_plain, validate
 
 logger = logging.getLogger(__name__)
@@ -65,6 +66,6 @@ def rescue_stuck_runs() -> None:
 
 def _send(run: Run) -> None:
     try:
-        solve_run.apply_async([run.pk], retry=False)
+        solve_run.apply_async([run.pk], queue=SOLVES, retry=False)
     except OperationalError as error:
         logger.warning("Run %s waits for the broker: %s", run.pk, error)

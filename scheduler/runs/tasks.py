@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 _compiling = threading.Event()
 
 
-@shared_task(name="belltime.solve_run", queue=SOLVES)
+@shared_task(name="belltime.solve_run")
 def solve_run(run_id: int) -> None:
     # One statement claims the run, so a task that is delivered twice runs once.
     claimed = Run.objects.filter(pk=run_id, status=Status.QUEUED).update(status=Status.RUNNING, seen_at=timezone.now())
