@@ -163,3 +163,6 @@ LOGGING = {
         "waitress.queue": {"level": "ERROR"},
     },
 }
+
+# A rule may name every lesson of a large school, and each is a field of its form.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
