@@ -55,11 +55,10 @@ class _Removal:
             gone["group"] |= parts
         gone["room"] |= {room.key for room in school.rooms if any(self._emptied(part, "room") for part in room.parts)}
         for course in school.courses:
-            lessons = [lesson.key for lesson in course.lessons]
             if course.subject in gone["subject"] or self._emptied(course.groups, "group"):
                 gone["course"].add(course.key)
             if course.key in gone["course"]:
-                gone["lesson"].update(lessons)
+                gone["lesson"].update(lesson.key for lesson in course.lessons)
 
     def _emptied(self, keys: Collection[str], entity: Entity) -> bool:
         return bool(keys) and self.gone[entity].issuperset(keys)
@@ -112,15 +111,15 @@ class _Removal:
 
     def effects(self) -> Iterator[Effect]:
         school = self.before
-        names = [one.name for one in self._also_gone("group") + self._also_gone("room")]
+        names = [group.name for group in self._also_gone("group")]
         yield effect(
             ngettext(
-                "{count} of its parts or combinations is deleted too.",
-                "{count} of its parts or combinations are deleted too.",
-                len(names),
+                "{count} group within it is deleted too.", "{count} groups within it are deleted too.", len(names)
             ),
             names,
         )
+        names = [room.name for room in self._also_gone("room")]
+        yield Effect(_("These combined rooms need it, and are deleted too."), names)
         names = [school.course_name(course) for course in self._also_gone("course")]
         yield effect(ngettext("{count} course is deleted too.", "{count} courses are deleted too.", len(names)), names)
         if self.entity != "lesson":
