@@ -1,7 +1,8 @@
 // The server draws the grids and judges every move. This only looks after the address and the keyboard.
 
 // Opened as "the newest timetable", the page must stay on this one when a run makes a newer.
-history.replaceState(history.state, "", document.getElementById("timetable").dataset.address + location.search);
+const { address } = document.getElementById("timetable").dataset;
+history.replaceState(history.state, "", address + location.search + location.hash);
 
 document.addEventListener("keydown", ({ key }) => {
   if (key === "Escape") document.getElementById("cancel-move")?.click();
