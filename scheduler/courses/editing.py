@@ -33,7 +33,9 @@ def add(request: HttpRequest, plan_id: int) -> HttpResponse:
         ids = saving.add_courses(plan, form.courses, form.new_subject, form.cleaned_data["subject"])
     school = snapshot(plan)
     rows = [Row(school, *pair) for pair in zip(ids, form.courses, strict=True)]
-    return _changed(request, "courses/add.html", plan, form=_blank(request, school), added=rows)
+    return _changed(
+        request, "courses/add.html", plan, form=_blank(request, school), added=rows, new_subject=form.new_subject
+    )
 
 
 @form_view
@@ -53,7 +55,7 @@ def edit(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
         text = _("You removed a lesson that rules name. {effect} {rules}")
         messages.warning(request, text.format(effect=effect.sentence, rules=" ".join(effect.items[:5])))
     row = Row(snapshot(plan), course_id, form.courses[0])
-    return _changed(request, "courses/saved.html", plan, row=row, focus=True)
+    return _changed(request, "courses/saved.html", plan, row=row, focus=True, new_subject=form.new_subject)
 
 
 @form_view

@@ -156,7 +156,7 @@ class CourseForm(forms.Form):
             "dir": "auto",
             "autofocus": True,
         }
-        self.fields["split"].widget.attrs |= {"placeholder": "3+2+1", "autocomplete": "off"}
+        self.fields["split"].widget.attrs |= {"placeholder": _("such as 3+2+1"), "autocomplete": "off"}
 
     def _subject(self) -> str:
         name = self.cleaned_data["subject"]

@@ -71,7 +71,6 @@ def _kind(name: str) -> type[Rule]:
 def _page(request: HttpRequest, plan: Plan, form: RuleForm) -> HttpResponse:
     context = {
         "plan": plan,
-        "step": "rules",
         "form": form,
         "kind": form.kind.kind(),
         "title": _(form.kind.title),

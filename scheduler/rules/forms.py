@@ -46,7 +46,7 @@ class RuleForm(forms.Form):
             choices=importance_choices(),
             initial=old.importance if old else "must",
             widget=forms.RadioSelect,
-            help_text=_("A Must is never broken. The others are wishes, met as far as possible, High ones first."),
+            help_text=_("A Must is a requirement. The others are wishes, met as far as possible, High ones first."),
         )
         self.fields["weight"] = forms.FloatField(
             label=_("Exact weight of the wish"),
@@ -85,6 +85,8 @@ class RuleForm(forms.Form):
         importance, weight = self.cleaned_data["importance"], self.cleaned_data["weight"]
         # Of an importance and a number that disagree, the one that the user has just changed holds.
         if weight is not None and weight != self.fields["weight"].initial:
+            if importance == "must":
+                self.add_error("weight", _("A Must has no weight. Choose High, Medium or Low, or leave this empty."))
             return float(round(weight, 3))
         if weight is not None and self.old:
             return with_importance(self.old, importance).weight

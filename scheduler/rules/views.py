@@ -31,7 +31,6 @@ def rules(request: HttpRequest, plan_id: int) -> HttpResponse:
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "plan": plan,
-        "step": "rules",
         "any_rules": bool(stored),
         "filters": filters,
         "topics": [(str(position), _(topic)) for position, topic in enumerate(search.topics())],
@@ -46,7 +45,7 @@ def rules(request: HttpRequest, plan_id: int) -> HttpResponse:
 def catalogue(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
     query = request.GET.get("q", "")
-    context = {"plan": plan, "step": "rules", "query": query, "offers": list(search.offers(query).items())}
+    context = {"plan": plan, "query": query, "offers": list(search.offers(query).items())}
     return render(request, "rules/catalogue.html", context)
 
 

@@ -62,10 +62,10 @@ class Which(Data, frozen=True):
     teachers: Annotated[Keys, Ask(gettext_noop("Teachers"), "keys", entity="teacher")] = ()
     tags: Annotated[Keys, Ask(gettext_noop("Tags"), "words")] = ()
     courses: Annotated[Keys, Ask(gettext_noop("Courses"), "keys", entity="course")] = ()
-    lessons: Annotated[Keys, Ask(gettext_noop("Single lessons"), "keys", entity="lesson", advanced=True)] = ()
+    lessons: Annotated[Keys, Ask(gettext_noop("Named lessons"), "keys", entity="lesson", advanced=True)] = ()
     length: Annotated[int | None, Ask(gettext_noop("Only lessons of this length"), "number", minimum=1)] = None
     number: Annotated[
-        int | None, Ask(gettext_noop("Only the course's lesson number"), "number", minimum=1, advanced=True)
+        int | None, Ask(gettext_noop("Only lesson no. … of each course"), "number", minimum=1, advanced=True)
     ] = None
     exclude: Annotated[Keys, Ask(gettext_noop("Except these courses"), "keys", entity="course", advanced=True)] = ()
 

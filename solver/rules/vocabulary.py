@@ -52,7 +52,7 @@ Within = Literal["course", "students", "teacher", "all"]
 Each = Annotated[
     Within,
     Ask(
-        gettext_noop("Holds"),
+        gettext_noop("The rule applies"),
         "choice",
         choices={
             "course": gettext_noop("within each course"),

@@ -1,12 +1,16 @@
+from typing import Annotated
+
 import pytest
+from django.http import QueryDict
 from django.urls import reverse
 
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import create_plan
-from solver import CATALOGUE, Which, Who, validate
+from scheduler.rules.forms import RuleForm
+from solver import CATALOGUE, Rule, Which, Who, validate
 from solver.examples.junior_high import junior_high
 from solver.rules.daily import Gaps
-from solver.rules.fields import fields_of
+from solver.rules.fields import Ask, fields_of
 from tests.filling import filled, submit
 
 
@@ -109,6 +113,7 @@ def test_every_course_and_rule_of_the_example_can_be_entered(admin_client, admin
         ("home_rooms", {}, "Choose at least one"),
         ("gaps", {"most": 1, "who-teachers-cover": "some"}, "or let the rule cover all"),
         ("gaps", {"most": 1, "weight": "nan"}, "Enter a number"),
+        ("gaps", {"most": 1, "weight": 5}, "A Must has no weight"),
         ("periods_per_day", {}, "Give a least or a most"),
         ("periods_per_day", {"least": 3, "most": 2}, "The least, 3, is more than the most, 2"),
     ],
@@ -144,3 +149,14 @@ def test_the_preview_says_the_sentence_and_saves_nothing(admin_client, plan, sch
     response = admin_client.post(reverse("rule_preview", args=[plan.pk, "gaps"]), data)
     assert "Every class (except 7B) has no free periods between lessons." in response.text
     assert snapshot(plan) == school
+
+
+class Buildings(Rule, frozen=True, kw_only=True, tag="buildings"):
+    names: Annotated[tuple[str, ...], Ask("Buildings", "words")]
+
+
+def test_a_new_kind_gets_its_form_from_its_fields(school):
+    form = RuleForm(school, Buildings, data=QueryDict("names=North,+South,,North&importance=low"))
+    assert form.is_valid()
+    assert form.rule == Buildings(names=("North", "South"), weight=1)
+    assert "names" in RuleForm(school, Buildings, data=QueryDict("names=,&importance=low")).errors

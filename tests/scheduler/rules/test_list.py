@@ -59,3 +59,8 @@ def test_plain_words_find_a_kind(words, kind):
 def test_the_catalogue_lists_every_kind(admin_client, plan):
     text = admin_client.get(reverse("rule_catalogue", args=[plan.pk])).text
     assert all(reverse("rule_add", args=[plan.pk, kind]) in text for kind in CATALOGUE)
+
+
+def test_a_plan_without_rules_says_what_belongs_here(admin_client, admin_user, school):
+    plan = create_plan(school.replace(rules=()), admin_user)
+    assert "No rules yet" in admin_client.get(reverse("rules", args=[plan.pk])).text
