@@ -61,7 +61,8 @@ class Context:
             matches.append(set().union(*(self._of_cohort[cohort] for cohort in cohorts)))
         for name in ("subjects", "teachers", "tags", "courses"):
             if keys := getattr(which, name):
-                matches.append({lesson for key in keys for lesson in self._having.get((name, key), ())})
+                found_by_key = (self._having.get((name, key), ()) for key in keys)
+                matches.append(set().union(*found_by_key))
         found = sorted(set.intersection(*matches)) if matches else range(len(self.lessons))
         return [
             lesson
@@ -96,6 +97,10 @@ class Context:
             parts[self.courses[lesson].key if each == "course" else ""].append(lesson)
         return [Party(Track(tuple(lessons)), present=self.open_slots) for lessons in parts.values()]
 
+    def teacher_lessons(self, teacher: int) -> tuple[int, ...]:
+        """Those that the teacher has whatever the solver chooses."""
+        return tuple(self._having.get(("teachers", self.resource_keys[teacher]), ()))
+
     def weeks(self, window: frozenset[int] | None = None) -> list[frozenset[int]]:
         """The window's slots in each week of the cycle."""
         return [week if window is None else week & window for week in self._weeks]
@@ -129,7 +134,7 @@ class Context:
         if who.kind == "rooms":
             # By hand any lesson can be put in any room.
             return Track((), member, self._every_lesson, exclusive=True)
-        lessons = tuple(self._having.get(("teachers", self.resource_keys[member]), ()))
+        lessons = self.teacher_lessons(member)
         return Track(lessons, member, self.roles.open_to(member).difference(lessons), exclusive=True)
 
     def _about(self, who: Who, members: list[int]) -> tuple[tuple[str, str], ...]:

@@ -74,7 +74,7 @@ class Cycle(Data, frozen=True):
         return f"{name} {week}" if week else name
 
     def describe(self, slots: Iterable[Slot], *, either: bool = False) -> str:
-        """Say a set of times briefly: "on Monday in periods 1–4", "in period 5"."""
+        """Say a set of times briefly: "on Monday in periods 1 and 2", "in period 5"."""
         periods_of = defaultdict(list)
         for day, period in sorted(slots):
             periods_of[day].append(period)

@@ -1,0 +1,36 @@
+"""Runs `solve` as a user would, and has a referee judge what it writes."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+
+def require(folder: Path) -> None:
+    if not folder.is_dir():
+        print(f"Skipped: {folder} is absent.")
+        sys.exit(0)
+
+
+def solve(source: str | Path, output: Path, *options: object) -> dict[str, Any]:
+    """The command's JSON line, with the whole process's `wall` seconds and peak `megabytes`."""
+    command = [sys.executable, ROOT / "manage.py", "solve", source, "--output", output, *options]
+    started = time.perf_counter()
+    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        assert process.stdout is not None
+        lines = process.stdout.read().splitlines()
+        usage = os.wait4(process.pid, 0)[2]
+    said = json.loads(lines[-1]) if lines else {"hard": None, "soft": None, "unplaced": None, "seconds": None}
+    return said | {"wall": time.perf_counter() - started, "megabytes": usage.ru_maxrss / 1024}
+
+
+def referee(name: str, *files: Path) -> dict[str, Any]:
+    done = subprocess.run([sys.executable, SHARED / f"referees/{name}.py", *files], capture_output=True, check=False)
+    verdict: dict[str, Any] = json.loads(done.stdout.splitlines()[-1])
+    return verdict

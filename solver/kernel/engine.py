@@ -1,0 +1,190 @@
+"""The kernel's typed face: one Engine holds one timetable and works on it in one thread."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.kernel import entry
+from solver.kernel.annealing import SAMPLES
+from solver.kernel.layout import BASE_WEIGHT, Kernel
+from solver.kernel.moves import MAX_MOVED
+from solver.kernel.native import Struct
+from solver.kernel.packing.pack import Packed
+from solver.measures import NONE, Assignment
+
+Numbers = NDArray[np.int32]
+import os
+
+KNOBS = [50, 150, 4, 20, 30, 4, 6, 1024, 50, 8, 5, 20, 30] + [0] * 20
+for _pair in os.environ.get("KNOBS", "").split():
+    KNOBS[int(_pair.split("=")[0])] = int(_pair.split("=")[1])
+
+
+class Cost(NamedTuple):
+    unplaced: int
+    hard: int
+    soft: int
+
+    @property
+    def rank(self) -> tuple[int, int]:
+        """Lower is better."""
+        return self.unplaced + self.hard, self.soft
+
+
+class Genes(NamedTuple):
+    """A timetable as the search passes it around."""
+
+    starts: Numbers
+    """[unit]"""
+    choices: Numbers
+    """[role]"""
+
+
+def encode(packed: Packed, state: Assignment) -> Genes:
+    """A unit starts where most of its lessons say. Choices that are not on offer are made afresh."""
+    values = packed.values
+    starts = np.full(len(packed.units), NONE, np.int32)
+    for number, unit in enumerate(packed.units):
+        said = [state.start[one] - offset for one, offset in unit.offsets.items() if state.start[one] >= offset]
+        starts[number] = max(said, key=said.count, default=NONE)
+    choices = values["roles"]["candidates"].copy()
+    roles, offers = values["roles"].tolist(), values["candidates"][["resource", "under"]].tolist()
+    for lesson, first in zip(packed.order, values["lessons"]["roles"].tolist(), strict=True):
+        for number, role in enumerate(packed.problem.context.roles.of[lesson], first):
+            under = NONE if role.head == NONE else state.choice(lesson, role.kind, role.head)
+            wanted, (_, begin, end, *_) = (state.choice(lesson, role.kind, role.position), under), roles[number]
+            if wanted in offers[begin:end]:
+                choices[number] = offers.index(wanted, begin, end)
+    return Genes(starts, choices)
+
+
+def decode(packed: Packed, genes: Genes) -> Assignment:
+    context, lessons = packed.problem.context, packed.values["lessons"]
+    state = Assignment(context.grid, context.lengths)
+    starts, resources = genes.starts.tolist(), packed.values["candidates"]["resource"][genes.choices].tolist()
+    for lesson, (unit, offset, first) in zip(packed.order, lessons[["unit", "offset", "roles"]].tolist(), strict=True):
+        if starts[unit] != NONE:
+            roles = context.roles.of[lesson]
+            rooms = first + sum(role.kind == "room" for role in roles)
+            teachers = resources[rooms : first + len(roles)]
+            state.put(lesson, starts[unit] + offset, tuple(resources[first:rooms]), tuple(teachers))
+    return state
+
+
+def blend(packed: Packed, first: Genes, second: Genes, from_first: NDArray[np.bool_]) -> Genes:
+    """Each unit's genes from one parent or the other."""
+    role_units = packed.values["lessons"]["unit"][packed.values["roles"]["lesson"]]
+    choices = np.where(from_first[role_units], first.choices, second.choices)
+    return Genes(np.where(from_first, first.starts, second.starts), choices)
+
+
+class Engine:
+    def __init__(self, packed: Packed, seed: int) -> None:
+        entry.load()
+        self.packed = packed
+        self._k = Struct(Kernel, packed.values | _fresh_state(packed))
+        self._arrays = self._k.arrays
+        self._k["seed"] = seed
+
+    def load(self, genes: Genes | None, order: NDArray[Any], *, wishes: bool) -> None:
+        """Place units in this order as the genes say. One that would clash stays unplaced."""
+        arrays, values = self._arrays, self.packed.values
+        for name in ("live", "holder"):
+            arrays[name][:] = values[name]
+        for name in ("unit_start", "start", "was_start", "best_unit_start"):
+            arrays[name][:] = NONE
+        arrays["running"][:] = 0
+        for name in ("choice", "was_choice", "best_choice"):
+            arrays[name][:] = values["roles"]["candidates"] if genes is None else genes.choices
+        arrays["target"][:] = NONE if genes is None else genes.starts
+        arrays["order"][:] = order
+        self._k["wishes"] = wishes
+        self._run(entry.LOAD)
+
+    def construct(self) -> None:
+        self._run(entry.CONSTRUCT)
+
+    def mend(self, work: int) -> None:
+        self._run(entry.MEND, work)
+
+    def anneal(self, work: int, temperature: float) -> None:
+        self._k["temperature"] = temperature
+        self._run(entry.ANNEAL, work)
+
+    def shed(self) -> None:
+        self._run(entry.SHED)
+
+    @property
+    def cost(self) -> Cost:
+        return Cost(self._k["unplaced"], self._k["hard"], self._k["soft"])
+
+    @property
+    def genes(self) -> Genes:
+        return Genes(self._arrays["unit_start"].copy(), self._arrays["choice"].copy())
+
+    @property
+    def best_cost(self) -> Cost:
+        """The best since `load`."""
+        return Cost(self._k["best_unplaced"], self._k["best_hard"], self._k["best_soft"])
+
+    @property
+    def best_genes(self) -> Genes:
+        return Genes(self._arrays["best_unit_start"].copy(), self._arrays["best_choice"].copy())
+
+    @property
+    def moves(self) -> int:
+        return int(self._k["moves"])
+
+    @property
+    def work(self) -> int:
+        return int(self._k["work"])
+
+    @property
+    def worsenings(self) -> NDArray[np.int64]:
+        """What the latest worsening moves of `anneal` would have cost."""
+        return np.array(self._arrays["samples"][: self._k["sample_count"]])
+
+    def _run(self, task: int, work: int = 0) -> None:
+        entry.run(self._k.address, task, self.work + work)
+
+
+def _fresh_state(packed: Packed) -> dict[str, Any]:
+    values = packed.values
+    state = {name: np.zeros(size) for size, names in _sizes(packed) for name in names.split()}
+    return state | {
+        "live": values["live"].copy(),
+        "holder": values["holder"].astype(np.int32),
+        "weight": np.full(values["fault_count"], BASE_WEIGHT),
+        "knobs": np.array(KNOBS),
+    }
+
+
+def _sizes(packed: Packed) -> list[tuple[int, str]]:
+    values = packed.values
+    return [
+        (
+            len(packed.units),
+            "unit_start moved_at moved target found_at found best_unit_start stale is_stale order guilty",
+        ),
+        (len(packed.order), "start was_start"),
+        (len(values["roles"]), "choice was_choice pick best_choice"),
+        (values["fault_count"], "broken broken_place"),
+        (values["track_count"], "dirty dirty_days"),
+        (values["slots"] * values["words"], "running"),
+        (SAMPLES, "samples"),
+        (2 * _most_writes(values), "journal"),
+    ]
+
+
+def _most_writes(values: dict[str, Any]) -> int:
+    """A bound on the writes to `live` in one move: those of its lessons, and then of every pattern."""
+    lessons, offers = values["lessons"], values["candidates"]
+
+    def memberships(rows: Any) -> Any:
+        return rows["joins_end"].astype(int) - rows["joins"] + rows["counts_end"] - rows["counts"]
+
+    chosen = (lessons["roles_end"] - lessons["roles"]) * memberships(offers).max(initial=0)
+    writes = 1 + lessons["pairs_end"] - lessons["pairs"] + 6 * lessons["length"] * (memberships(lessons) + chosen)
+    by_unit = np.sort(np.bincount(lessons["unit"], writes))
+    return int(by_unit[-MAX_MOVED:].sum()) + (len(values["patterns"]) + values["track_count"]) * (values["days"] + 3)

@@ -1,0 +1,85 @@
+"""The one compiled function that Python calls. Its signature is the same for every school."""
+
+import hashlib
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from numba import config, njit, types
+from numba.core import event
+
+from solver.kernel.annealing import anneal
+from solver.kernel.layout import Kernel
+from solver.kernel.loading import construct, shed
+from solver.kernel.loading import load as load_timetable
+from solver.kernel.mending import mend
+from solver.kernel.native import OPTIONS, opener
+from solver.measures import Bucket, Feature
+
+LOAD, CONSTRUCT, MEND, ANNEAL, SHED = range(5)
+
+_open = opener(Kernel)
+_lock = threading.Lock()
+
+
+def _build() -> Any:
+    # Numba's cache notices changes to this file and to a closure's values, but not to imported functions.
+    digest = hashlib.sha256(repr((list(Feature), list(Bucket), config.BOUNDSCHECK)).encode())
+    for source in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(source.read_bytes())
+    version = int(digest.hexdigest()[:12], 16)
+
+    def run(address: int, task: int, until: int) -> int:
+        k = _open(address)
+        if task == LOAD:
+            load_timetable(k)
+        elif task == CONSTRUCT:
+            construct(k)
+        elif task == MEND:
+            mend(k, until)
+        elif task == ANNEAL:
+            anneal(k, until)
+        elif task == SHED:
+            shed(k)
+        return version
+
+    return njit(cache=True, nogil=True, **OPTIONS)(run)
+
+
+run = _build()
+
+
+class _OnCompile(event.Listener):
+    def __init__(self, tell: Callable[[], None]) -> None:
+        self._tell = tell
+
+    def on_start(self, started: Any) -> None:
+        if started.data["dispatcher"] is run:
+            self._tell()
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+_compiling = threading.Event()
+
+
+def load(on_compile: Callable[[], None] = lambda: None) -> None:
+    """Make `run` ready. `on_compile` is called if that takes compiling, here or in another thread."""
+
+    def tell() -> None:
+        _compiling.set()
+        on_compile()
+
+    while not _lock.acquire(timeout=0.1):
+        if _compiling.is_set():
+            on_compile()
+    try:
+        if not run.signatures:
+            with event.install_listener("numba:compile", _OnCompile(tell)):
+                run.compile((types.int64, types.int64, types.int64))
+            run.disable_compile()
+    finally:
+        _compiling.clear()
+        _lock.release()

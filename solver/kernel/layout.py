@@ -1,0 +1,278 @@
+"""Every array of the kernel, with its shape and meaning.
+
+A *unit* is one or more lessons tied to one time; it is placed and moved whole. Lessons are renumbered so that a
+unit's lessons, and their roles, are neighbours. A *fault* is a requirement that may be broken during the search:
+a unit's being placed (numbered as the unit) or a hard measure (numbered after the units). Clashes, forbidden starts
+and hard pairs are never broken: whatever is in the way is lifted out.
+
+Fields `x` and `x_end` of a row are a range in the kernel's array `x`. Requirements come before wishes in a range.
+"""
+
+from typing import NamedTuple
+
+from solver.kernel.native import Array, Byte, Fixed, Wide
+
+BLOCKED = -2
+"""The holder of a resource while it is unavailable."""
+
+BASE_WEIGHT = 1024
+"""The weight of a fault that has given no trouble."""
+
+
+class UnitRow(NamedTuple):
+    lessons: int
+    lessons_end: int
+    roles: int
+    roles_end: int
+    starts: int
+    starts_end: int
+    length: int
+
+
+class LessonRow(NamedTuple):
+    unit: int
+    offset: int
+    """From its unit's start."""
+    length: int
+    start_costs: int
+    """Where its cost for slot 0 is; the cell before holds 0, for NONE."""
+    room_role: int
+    """Its first room role, or NONE."""
+    roles: int
+    roles_end: int
+    rivals: int
+    rivals_end: int
+    bans: int
+    bans_end: int
+    pairs: int
+    pairs_end: int
+    joins: int
+    joins_end: int
+    counts: int
+    counts_end: int
+
+
+class RivalRow(NamedTuple):
+    """One word of the set of lessons that may not overlap with a lesson."""
+
+    bits: Wide
+    word: int
+
+
+class BanRow(NamedTuple):
+    other: int
+    table: int
+    """In `relations`: the cell for both starts 0. A row has slots + 1 cells; start NONE reads 0."""
+
+
+class PairRow(NamedTuple):
+    other: int
+    table: int
+    weight: Wide
+    fault: int
+    """NONE for a wish."""
+    if_rooms_differ: int
+
+
+class RoleRow(NamedTuple):
+    lesson: int
+    candidates: int
+    candidates_end: int
+    head: int
+    """The role on whose choice its candidates depend, or NONE."""
+    cheapest: Wide
+
+
+class CandidateRow(NamedTuple):
+    """Roles that are alike share their candidates."""
+
+    cost: Wide
+    resource: int
+    under: int
+    joins: int
+    joins_end: int
+    counts: int
+    counts_end: int
+
+
+class TrackRow(NamedTuple):
+    patterns: int
+    patterns_end: int
+    masks: int
+    """In `live`: a bit mask for each day, then the masks as last judged, then the unplaced periods."""
+    loads: int
+    """In `live`: lessons in each slot. NONE where lessons cannot overlap."""
+    visits: int
+    """In `live`: the site + 1 in each slot. NONE where no pattern asks."""
+    sites: int
+    """In `sites`: the cell of resource 0; the cell before is for NONE."""
+
+
+class PatternRow(NamedTuple):
+    weight: Wide
+    fault: int
+    feature: int
+    least: int
+    most: int
+    size: int
+    windows: int
+    """In `windows`: a bit mask for each day."""
+    cells: int
+    """In `live`: each day's term, their sum, and the amount."""
+    summed: Byte
+    skip_empty: Byte
+    once: Byte
+    fillable: Byte
+
+
+class TallyRow(NamedTuple):
+    weight: Wide
+    fault: int
+    by: int
+    least: int
+    most: int
+    distinct: int
+    window: int
+    """In `windows`, or NONE."""
+    loads: int
+    """In `loads`: a cell for each lesson; or NONE."""
+    cells: int
+    """In `live`: the buckets in use, then each bucket's load."""
+
+
+class CountRow(NamedTuple):
+    """A lesson's membership of a tally."""
+
+    tally: int
+    role: int
+    """For a tally by choice, the role that names the bucket."""
+
+
+class FaultRow(NamedTuple):
+    suspects: int
+    suspects_end: int
+    """Units that can break it."""
+    track: int
+    pattern: int
+    """NONE unless it is a pattern."""
+
+
+class Kernel:
+    # The problem, shared by all threads.
+    days: Fixed
+    periods: Fixed
+    slots: Fixed
+    words: Fixed
+    unit_count: Fixed
+    fault_count: Fixed
+    track_count: Fixed
+    movable_count: Fixed
+    empty_soft: Fixed
+    """What the tallies cost while nothing is placed."""
+    joined: Fixed
+    """Bit p is set unless a break follows period p."""
+    day_of: Array[int]
+    units: Array[UnitRow]
+    movable: Array[int]
+    """Units with more than one start or candidate."""
+    starts: Array[int]
+    allowed: Array[Byte]
+    """[unit, slot]"""
+    lessons: Array[LessonRow]
+    start_costs: Array[Wide]
+    rivals: Array[RivalRow]
+    bans: Array[BanRow]
+    pairs: Array[PairRow]
+    relations: Array[Byte]
+    roles: Array[RoleRow]
+    candidates: Array[CandidateRow]
+    joins: Array[int]
+    """Tracks."""
+    tracks: Array[TrackRow]
+    patterns: Array[PatternRow]
+    windows: Array[Wide]
+    sites: Array[int]
+    counts: Array[CountRow]
+    tallies: Array[TallyRow]
+    loads: Array[int]
+    faults: Array[FaultRow]
+    suspects: Array[int]
+
+    # The timetable, with the move being tried.
+    unit_start: Array[int]
+    start: Array[int]
+    choice: Array[int]
+    """[role]: a candidate. An unplaced lesson keeps its last."""
+    running: Array[Wide]
+    """[slot, word]: the set of lessons in each slot."""
+    holder: Array[int]
+    """[resource, slot]: a unit, NONE or BLOCKED."""
+
+    # The timetable before that move.
+    was_start: Array[int]
+    was_choice: Array[int]
+    stamp: int
+    moved_at: Array[Wide]
+    """[unit]: equal to `stamp` if the move has touched it."""
+    moved: Array[int]
+    moved_count: int
+    target: Array[int]
+    """[unit]: where a lifted unit is headed."""
+
+    # What stands in the way of one placement.
+    probe: int
+    found_at: Array[Wide]
+    found: Array[int]
+    found_count: int
+    pick: Array[int]
+    """[role]: the candidate that the placement would take."""
+
+    # Costs. Every write to `live` is journalled, so that a refused move can be taken back.
+    wishes: int
+    """0 while only requirements are measured."""
+    live: Array[Wide]
+    """Each fault's amount, then the cells that rows point to."""
+    journal: Array[Wide]
+    journal_size: int
+    dirty_days: Array[Wide]
+    dirty: Array[int]
+    dirty_count: int
+    unplaced: int
+    hard: int
+    soft: int
+    penalty: int
+    """The faults' amounts times their weights."""
+    unplaced_change: int
+    hard_change: int
+    soft_change: int
+    penalty_change: int
+    weight: Array[Wide]
+    broken: Array[int]
+    broken_count: int
+    broken_place: Array[int]
+    """[fault]: its place in `broken`, or NONE."""
+
+    # The best timetable since loading. `stale` lists the units that have moved since.
+    best_unit_start: Array[int]
+    best_choice: Array[int]
+    best_unplaced: int
+    best_hard: int
+    best_soft: int
+    stale: Array[int]
+    stale_count: int
+    is_stale: Array[Byte]
+
+    # The search.
+    seed: int
+    temperature: float
+    moves: int
+    work: int
+    """Grows about as time does, but is the same on every machine."""
+    order: Array[int]
+    """The units, in the order in which to load them."""
+    samples: Array[Wide]
+    sample_count: int
+    guilty: Array[int]
+    """Units that lately had a part in an unmet wish."""
+    guilty_count: int
+    knobs: Array[Wide]

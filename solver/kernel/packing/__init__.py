@@ -1,0 +1,1 @@
+"""From a Problem's measures to the arrays of `solver.kernel.layout`."""

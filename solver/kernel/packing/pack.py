@@ -1,0 +1,145 @@
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.kernel.bits import WORD
+from solver.kernel.layout import BLOCKED, BanRow, CountRow, LessonRow, RivalRow, RoleRow, UnitRow
+from solver.kernel.packing.costs import Costs
+from solver.kernel.packing.roles import Candidates, Options
+from solver.kernel.packing.shelf import Shelf
+from solver.kernel.packing.sorting import Sorted
+from solver.kernel.packing.units import Unit, find_units
+from solver.lowering.problem import Problem
+from solver.measures import NONE
+
+
+class Packed:
+    """A problem as the kernel reads it. Threads share one."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._measures = measures = Sorted(problem)
+        self._options = Options(measures)
+        self.units = find_units(measures)
+        # A unit's roles are filled in turn, so the lessons with the least choice go first.
+        self.order = [lesson for unit in self.units for lesson in sorted(unit.offsets, key=self._choices)]
+        """The Problem's number of each of the kernel's lessons."""
+        self.unit_of = {lesson: number for number, unit in enumerate(self.units) for lesson in unit.offsets}
+        self._number = {lesson: number for number, lesson in enumerate(self.order)}
+        self._shelf = shelf = Shelf(measures.grid)
+        self._costs = Costs(measures, shelf, self.order, self.unit_of)
+        self.hard_measures = self._costs.hard_measures
+        """The measure of each fault after the units'."""
+        self._candidates = Candidates(shelf, self._costs)
+        self._rivals, self._bans = self._find_rivals(), self._find_bans()
+        for unit in self.units:
+            self._add_unit(unit)
+        self.values = self._values()
+
+    def hardest_first(self, random: np.random.Generator) -> NDArray[np.intp]:
+        """The units by how few starts they have for their size, with some chance thrown in."""
+        rows = self.values["units"]
+        size = rows["length"] * (rows["lessons_end"] - rows["lessons"])
+        return np.argsort((rows["starts_end"] - rows["starts"]) / size * random.uniform(1, 1.5, len(rows)))
+
+    @cached_property
+    def families(self) -> NDArray[np.intp]:
+        """For each unit a number that it shares with the units of the same class, or else of the same teacher."""
+        courses = [self.problem.context.courses[next(iter(unit.offsets))] for unit in self.units]
+        numbers: dict[tuple[str, ...], int] = {}
+        return np.array([numbers.setdefault((c.groups or c.teachers)[:1], len(numbers)) for c in courses], np.intp)
+
+    def _choices(self, lesson: int) -> int:
+        return min(map(len, self._options.of[lesson]), default=0)
+
+    def _find_rivals(self) -> dict[int, int]:
+        """For each lesson, the kernel's lessons that it may not overlap, as the bits of one integer."""
+        rivals: dict[int, int] = defaultdict(int)
+        for clique in self._measures.cliques:
+            bits = sum(1 << self._number[lesson] for lesson in clique)
+            for lesson in clique:
+                rivals[lesson] |= bits
+        return rivals
+
+    def _find_bans(self) -> dict[int, dict[BanRow, None]]:
+        bans: dict[int, dict[BanRow, None]] = defaultdict(dict)
+        lengths = self._measures.lengths
+        for ban in self._measures.bans:
+            for first, second in ban.pairs:
+                if self.unit_of[first] != self.unit_of[second]:
+                    tables = self._shelf.relation(ban.relation, lengths[first], lengths[second])
+                    bans[first][BanRow(self._number[second], tables[0])] = None
+                    bans[second][BanRow(self._number[first], tables[1])] = None
+        return bans
+
+    def _add_unit(self, unit: Unit) -> None:
+        shelf = self._shelf
+        first, first_role = len(shelf.rows["lessons"]), len(shelf.rows["roles"])
+        members = self.order[first : first + len(unit.offsets)]
+        lessons = shelf.add("lessons", [self._lesson(lesson, unit.offsets[lesson]) for lesson in members])
+        starts = np.flatnonzero(unit.allowed).tolist()
+        first_start = shelf.shared("starts", unit.allowed.tobytes(), lambda: starts)
+        length = max(offset + self._measures.lengths[lesson] for lesson, offset in unit.offsets.items())
+        roles = first_role, len(shelf.rows["roles"])
+        number = shelf.add("units", [UnitRow(*lessons, *roles, first_start, first_start + len(starts), length)])[0]
+        if starts and (len(starts) > 1 or any(len(o) > 1 for lesson in members for o in self._options.of[lesson])):
+            shelf.add("movable", [number])
+
+    def _lesson(self, lesson: int, offset: int) -> LessonRow:
+        shelf, costs = self._shelf, self._costs
+        first_role = len(shelf.rows["roles"])
+        role_at = {role[:2]: n for n, role in enumerate(self.problem.context.roles.of[lesson], first_role)}
+        start_costs = self._measures.start_costs[lesson]
+        counts = [CountRow(n, role_at.get((tally.kind, tally.position), NONE)) for n, tally in costs.counts[lesson]]
+        return LessonRow(
+            self.unit_of[lesson],
+            offset,
+            self._measures.lengths[lesson],
+            shelf.shared("start_costs", start_costs.tobytes(), lambda: [0, *start_costs.tolist()]) + 1,
+            role_at.get(("room", 0), NONE),
+            *shelf.add("roles", self._roles(lesson, first_role)),
+            *self._add_rivals(self._rivals[lesson]),
+            *shelf.add("bans", self._bans[lesson]),
+            *shelf.add("pairs", costs.pairs[lesson]),
+            *shelf.add("joins", costs.joins[lesson]),
+            *shelf.add("counts", counts),
+        )
+
+    def _roles(self, lesson: int, first: int) -> list[RoleRow]:
+        number, rows = self._number[lesson], []
+        for role, options in zip(self.problem.context.roles.of[lesson], self._options.of[lesson], strict=True):
+            head = NONE if role.head == NONE else first + role.head
+            cheapest = min((option.cost for option in options), default=0)
+            rows.append(RoleRow(number, *self._candidates.pack(lesson, options), head, cheapest))
+        return rows + [RoleRow(number, *self._candidates.own(held), NONE, 0) for held in self._measures.held[lesson]]
+
+    def _add_rivals(self, bits: int) -> tuple[int, int]:
+        rows = []
+        rest = bits
+        while rest:
+            word = (rest.bit_length() - 1) // WORD
+            rows.append(RivalRow(rest >> word * WORD, word))
+            rest &= (1 << word * WORD) - 1
+        first = self._shelf.shared("rivals", bits, lambda: rows)
+        return first, first + len(rows)
+
+    def _values(self) -> dict[str, Any]:
+        grid, arrays = self._measures.grid, self._shelf.arrays()
+        return arrays | {
+            "days": grid.days,
+            "periods": grid.periods,
+            "slots": grid.size,
+            "words": len(self.order) // WORD + 1,
+            "unit_count": len(self.units),
+            "fault_count": len(arrays["faults"]),
+            "track_count": len(arrays["tracks"]),
+            "movable_count": len(arrays["movable"]),
+            "empty_soft": self._costs.empty_soft,
+            "joined": sum(1 << period for period in range(grid.periods) if period not in grid.breaks),
+            "day_of": np.arange(grid.size) // grid.periods,
+            "allowed": np.array([unit.allowed for unit in self.units], np.uint8).ravel(),
+            "holder": np.where(self._measures.blocked, BLOCKED, NONE).ravel(),
+        }

@@ -1,0 +1,56 @@
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any
+
+import numpy as np
+
+from solver.kernel.layout import Kernel
+from solver.kernel.native import dtype_of, members_of
+from solver.measures import Grid, relations
+
+
+class Shelf:
+    """The kernel's shared arrays while they are being filled."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.rows: dict[str, list[Any]] = defaultdict(list)
+        self._tables: list[Any] = []
+        self._known: dict[Hashable, int] = {}
+
+    def add(self, name: str, rows: Iterable[Any]) -> tuple[int, int]:
+        """Append rows and return their range."""
+        stored = self.rows[name]
+        first = len(stored)
+        stored += rows
+        return first, len(stored)
+
+    def shared(self, name: str, key: Hashable, rows: Callable[[], Iterable[Any]]) -> int:
+        """Where the rows for this key begin; they are stored once."""
+        if (name, key) not in self._known:
+            self._known[name, key] = self.add(name, rows())[0]
+        return self._known[name, key]
+
+    def window(self, slots: frozenset[int] | None) -> int:
+        def masks() -> list[int]:
+            found = [0] * self.grid.days
+            for slot in range(self.grid.size) if slots is None else slots:
+                found[slot // self.grid.periods] |= 1 << slot % self.grid.periods
+            return found
+
+        return self.shared("windows", slots, masks)
+
+    def relation(self, relation: relations.Relation, first_length: int, second_length: int) -> tuple[int, int]:
+        """The table as the first lesson reads it, and as the second does."""
+        key, side = (relation, first_length, second_length), self.grid.size + 1
+        if key not in self._known:
+            self._known[key] = len(self._tables) * side * side + side + 1
+            table = np.pad(relations.table(relation, self.grid, first_length, second_length), (1, 0))
+            self._tables += [table.ravel(), table.T.ravel()]
+        return self._known[key], self._known[key] + side * side
+
+    def arrays(self) -> dict[str, Any]:
+        """Those that were never added to are empty."""
+        members = {name: member for name, member in members_of(Kernel).items() if member.is_array}
+        arrays = {name: np.array(self.rows[name], dtype_of(member.item)) for name, member in members.items()}
+        return arrays | {"relations": np.concatenate([*self._tables, np.zeros(1, np.uint8)])}

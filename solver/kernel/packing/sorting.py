@@ -1,0 +1,109 @@
+"""Sorts measures by how the kernel honours them: as forbidden places, as obstacles, or as costs."""
+
+from collections import defaultdict
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.lowering.problem import Problem
+from solver.measures import NONE, ChoiceCost, Clash, Feature, Measure, Pairs, Pattern, StartCost, Tally, Track
+
+
+class Sorted:
+    def __init__(self, problem: Problem) -> None:
+        self.context = context = problem.context
+        self.grid, self.lengths = context.grid, context.lengths
+        periods = np.arange(self.grid.size) % self.grid.periods
+        self.allowed = periods[None, :] + np.array(self.lengths, int)[:, None] <= self.grid.periods
+        """[lesson, start]"""
+        self.start_costs = np.zeros(self.allowed.shape, np.int64)
+        self.blocked = np.zeros((len(context.resource_keys), self.grid.size), bool)
+        self.choice_costs: dict[tuple[int, str, int], list[ChoiceCost]] = defaultdict(list)
+        """By lesson, kind and position."""
+        self.cliques: list[tuple[int, ...]] = []
+        """Sets of lessons that may not overlap."""
+        self.held: dict[int, list[int]] = defaultdict(list)
+        """By lesson: its own teachers whom other lessons may choose."""
+        self.bans: list[Pairs] = []
+        self.costed: list[Pairs | Pattern | Tally] = []
+        for measure in problem.measures:
+            self._sort(measure)
+        self.costed.sort(key=lambda measure: not measure.hard)
+
+    def is_open(self, track: Track) -> bool:
+        """Whether a choice of the solver's can add a lesson to the track."""
+        return bool(track.open_lessons) and track.resource in self._candidates
+
+    @cached_property
+    def _candidates(self) -> set[int]:
+        return set().union(*{role.candidates for roles in self.context.roles.of for role in roles})
+
+    def _sort(self, measure: Measure) -> None:
+        match measure:
+            case StartCost():
+                self._charge_starts(measure, list(measure.lessons), np.array(measure.amounts))
+            case ChoiceCost():
+                self._sort_choice_cost(measure)
+            case Clash(track=track):
+                self.cliques.append(track.lessons)
+                for lesson in track.lessons if self.is_open(track) else ():
+                    self.held[lesson].append(track.resource)
+            case Pairs() if measure.hard and not measure.if_rooms_differ:
+                self.bans.append(measure)
+            case Pattern() if measure.is_absence and self._sort_absence(measure):
+                pass
+            case Pairs() | Tally():
+                self.costed.append(measure)
+            case Pattern() if not self._always_holds(measure):
+                self.costed.append(measure)
+
+    def _charge_starts(self, measure: Measure, lessons: list[int], amounts: NDArray[Any]) -> None:
+        if measure.hard:
+            self.allowed[lessons] &= amounts == 0
+        else:
+            self.start_costs[lessons] += amounts * measure.weight
+
+    def _sort_choice_cost(self, measure: ChoiceCost) -> None:
+        roleless = []
+        for lesson in measure.lessons:
+            if any(role[:2] == (measure.kind, measure.position) for role in self.context.roles.of[lesson]):
+                self.choice_costs[lesson, measure.kind, measure.position].append(measure)
+            else:
+                roleless.append(lesson)
+        if amount := measure.amounts.get(NONE, measure.otherwise):
+            self._charge_starts(measure, roleless, np.full(self.grid.size, amount))
+
+    def _sort_absence(self, measure: Pattern) -> bool:
+        """Turn it into costs of starts and blocked resources. False if it has to stay a pattern."""
+        track, is_open = measure.track, self.is_open(measure.track)
+        if not measure.hard and (is_open or not track.exclusive):
+            return False
+        if is_open and not self._covers_every_user(track):
+            return False
+        absent = np.zeros(self.grid.size, int)
+        absent[list(range(self.grid.size) if measure.window is None else measure.window)] = 1
+        if is_open:
+            self.blocked[track.resource] |= absent == 1
+        for length in {self.lengths[lesson] for lesson in track.lessons}:
+            lessons = [lesson for lesson in track.lessons if self.lengths[lesson] == length]
+            self._charge_starts(measure, lessons, np.convolve(absent, np.ones(length, int))[length - 1 :])
+        return True
+
+    def _covers_every_user(self, track: Track) -> bool:
+        if len(track.open_lessons) == len(self.lengths):
+            return True
+        context = self.context
+        if track.resource >= len(context.teacher_number):
+            return False
+        own = context.teacher_lessons(track.resource)
+        return track.lessons == own and track.open_lessons >= context.roles.open_to(track.resource).difference(own)
+
+    def _always_holds(self, measure: Pattern) -> bool:
+        if measure.least or measure.most is None or measure.feature != Feature.COUNT:
+            return False
+        if not measure.summed and measure.most >= self.grid.periods:
+            return True
+        periods = sum(self.lengths[lesson] for lesson in measure.track.lessons)
+        return not self.is_open(measure.track) and measure.most >= periods

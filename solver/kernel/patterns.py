@@ -1,0 +1,156 @@
+"""Tracks as a bit mask for each day, and the patterns read from them. `solver.measures.pattern` specifies these."""
+
+from solver.kernel.bits import count_bits, highest_bit, lowest_bit
+from solver.kernel.layout import Kernel, PatternRow, TrackRow
+from solver.kernel.ledger import charge, outside, write
+from solver.kernel.native import compiled, inlined
+from solver.measures import NONE, Feature
+
+COUNT, BUSY, GAPS, LATE, SPAN, RUN_EXCESS, LONG_RUNS, ISOLATED, SHORT_REST, CHANGES, RUSHED = map(int, Feature)
+
+PENDING_CHANGED = 1 << 62
+"""In a track's dirty days: its unplaced periods have changed."""
+
+
+@inlined
+def mark(k: Kernel, track: int, days: int) -> None:
+    if not k.dirty_days[track]:
+        k.dirty[k.dirty_count] = track
+        k.dirty_count += 1
+    k.dirty_days[track] |= days
+
+
+@inlined
+def enter(k: Kernel, track: int, start: int, length: int, room: int, sign: int) -> None:
+    """Add a lesson to a track, or with a sign of -1 remove it."""
+    row = k.tracks[track]
+    if start == NONE:
+        pending = row.masks + 2 * k.days
+        write(k, pending, k.live[pending] + sign * length)
+        mark(k, track, PENDING_CHANGED)
+        return
+    day = k.day_of[start]
+    period = start - day * k.periods
+    mask = k.live[row.masks + day]
+    if row.loads == NONE:
+        # Lessons may overlap halfway through a move; exclusive-or comes right in the end.
+        mask ^= ((1 << length) - 1) << period
+    else:
+        for offset in range(length):
+            load = k.live[row.loads + start + offset] + sign
+            write(k, row.loads + start + offset, load)
+            mask = mask | 1 << (period + offset) if load else mask & ~(1 << (period + offset))
+    write(k, row.masks + day, mask)
+    if row.visits != NONE:
+        for cell in range(row.visits + start, row.visits + start + length):
+            write(k, cell, k.live[cell] ^ (k.sites[row.sites + room] + 1))
+    mark(k, track, 1 << day)
+
+
+@compiled
+def judge_tracks(k: Kernel) -> None:
+    """Bring the patterns of every marked track up to date."""
+    for index in range(k.dirty_count):
+        track = k.dirty[index]
+        row = k.tracks[track]
+        marked = k.dirty_days[track]
+        k.dirty_days[track] = 0
+        changed, days = 0, marked & ~PENDING_CHANGED
+        while days:
+            day = lowest_bit(days)
+            days &= days - 1
+            mask = k.live[row.masks + day]
+            if mask != k.live[row.masks + k.days + day] or row.visits != NONE:
+                write(k, row.masks + k.days + day, mask)
+                changed |= 1 << day
+        if changed or marked & PENDING_CHANGED:
+            for number in range(row.patterns, row.patterns_end):
+                pattern = k.patterns[number]
+                if pattern.fault == NONE and not k.wishes:
+                    break
+                _judge(k, row, pattern, changed)
+    k.dirty_count = 0
+
+
+@inlined
+def _judge(k: Kernel, track: TrackRow, pattern: PatternRow, days: int) -> None:
+    if pattern.feature == SHORT_REST:
+        days |= days >> 1 | (days & 1) << (k.days - 1)
+    total = k.live[pattern.cells + k.days]
+    while days:
+        day = lowest_bit(days)
+        days &= days - 1
+        term = _term(k, track, pattern, day)
+        before = k.live[pattern.cells + day]
+        if term != before:
+            write(k, pattern.cells + day, term)
+            total += term - before
+    if total != k.live[pattern.cells + k.days]:
+        write(k, pattern.cells + k.days, total)
+    amount = total
+    if pattern.summed:
+        amount = outside(total, pattern.least, pattern.most)
+        if pattern.once:
+            amount = min(amount, 1)
+    if pattern.fillable:
+        amount = max(0, amount - k.live[track.masks + 2 * k.days])
+    before = k.live[pattern.cells + k.days + 1]
+    if amount != before:
+        write(k, pattern.cells + k.days + 1, amount)
+        charge(k, pattern.fault, pattern.weight, amount - before)
+
+
+@inlined
+def _term(k: Kernel, track: TrackRow, pattern: PatternRow, day: int) -> int:
+    """What a day adds to the pattern's sum."""
+    window = k.windows[pattern.windows + day]
+    if not window:
+        return 0
+    mask = k.live[track.masks + day]
+    value = _feature(k, track, pattern, day, mask, window) if mask else 0
+    if pattern.summed:
+        return value
+    amount = outside(value, pattern.least, pattern.most)
+    if pattern.skip_empty and value < pattern.least and (pattern.fault != NONE or value == 0):
+        amount = min(amount, value)
+    return min(amount, 1) if pattern.once else amount
+
+
+@inlined
+def _feature(k: Kernel, track: TrackRow, pattern: PatternRow, day: int, mask: int, window: int) -> int:
+    feature = pattern.feature
+    if feature == COUNT:
+        return count_bits(mask & window)
+    if feature == GAPS:
+        return count_bits(((1 << highest_bit(mask)) - (mask & -mask)) & ~mask & window)
+    if feature == BUSY:
+        return 1 if mask & window else 0
+    if feature == LATE:
+        return count_bits(((mask & -mask) - 1) & window)
+    if feature == ISOLATED:
+        return count_bits(mask & ~(mask << 1) & ~(mask >> 1))
+    if feature == SPAN:
+        return highest_bit(mask) - lowest_bit(mask) + 1
+    if feature == SHORT_REST:
+        following = k.live[track.masks + (day + 1 if day + 1 < k.days else 0)]
+        return max(0, pattern.size - (k.periods - 1 - highest_bit(mask)) - lowest_bit(following)) if following else 0
+    if feature >= CHANGES:
+        return _changes(k, track.visits + day * k.periods, mask, pattern.size if feature == RUSHED else k.periods)
+    # What is left of the mask are the periods that begin a run of size + 1.
+    for _ in range(min(pattern.size, k.periods)):
+        mask &= mask >> 1 & k.joined
+    return count_bits(mask if feature == RUN_EXCESS else mask & ~((mask & k.joined) << 1))
+
+
+@compiled
+def _changes(k: Kernel, visits: int, mask: int, enough: int) -> int:
+    changes, site, left_at = 0, 0, 0
+    while mask:
+        period = lowest_bit(mask)
+        mask &= mask - 1
+        here = k.live[visits + period]
+        if here:
+            if site and site != here and period - left_at - 1 < enough:
+                changes += 1
+            site, left_at = here, period
+    return changes

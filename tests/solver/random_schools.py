@@ -1,0 +1,127 @@
+"""Small random schools with random rules of every kind in the catalogue."""
+
+import random
+
+from solver import (
+    CATALOGUE,
+    Availability,
+    Course,
+    Cycle,
+    Day,
+    Group,
+    Period,
+    Role,
+    Room,
+    School,
+    Subject,
+    Teacher,
+    Which,
+    Who,
+    split,
+)
+from solver.rules.fields import fields_of
+from solver.rules.scope import ENTITY
+
+TAGS = ("x", "y")
+
+
+def some(rng, items, least=0, most=2):
+    items = list(items)
+    return tuple(rng.sample(items, min(len(items), rng.randint(least, most))))
+
+
+def random_school(seed, kinds=None, rules=5, hard_share=0.3):
+    rng = random.Random(seed)
+    days, periods = rng.randint(2, 5), rng.randint(3, 6)
+    cycle = Cycle(
+        tuple(Day(f"D{day}", "AB"[day % 2] if seed % 4 == 0 else "") for day in range(days)),
+        tuple(Period(f"P{period}", break_after=rng.choice(["", "", "", "Break"])) for period in range(periods)),
+    )
+    cycle = cycle.replace(closed=frozenset(some(rng, cycle.slots())))
+
+    def availability():
+        slots = some(rng, cycle.slots(), 0, 4) if rng.random() < 0.4 else ()
+        return Availability(frozenset(slots[:2]), frozenset(slots[2:]))
+
+    rooms = [
+        Room(
+            f"r{n}",
+            f"R{n}",
+            rng.choice([None, 20, 40]),
+            rng.choice(TAGS),
+            rng.choice(["", "N", "S"]),
+            (),
+            availability(),
+        )
+        for n in range(5)
+    ]
+    rooms.append(Room("both", "Both", parts=(("r0", "r1"), ("r1", "r2"))))
+    room_keys = [room.key for room in rooms]
+
+    def homes():
+        return some(rng, room_keys, 1, 2) if rng.random() < 0.3 else ()
+
+    teachers = [Teacher(f"t{n}", f"T{n}", rng.choice(TAGS), some(rng, TAGS), availability(), homes()) for n in range(5)]
+    groups = [
+        Group("year", "Year", "year"),
+        *(Group(key, key, "class", ("year",), "", 15, some(rng, TAGS), availability(), homes()) for key in "abc"),
+        *(Group(f"a{way}{n}", f"a{way}{n}", "group", ("a",), way, 7) for way in "pq" for n in range(2)),
+    ]
+
+    def role():
+        if rng.random() < 0.3:
+            return Role("teacher", some(rng, [teacher.key for teacher in teachers], 1, 3))
+        return Role("room", some(rng, room_keys, 0, 3), rng.choice(["", "", *TAGS]), rng.choice([None, None, 2]))
+
+    courses = [
+        Course(
+            key=f"c{n}",
+            subject=f"s{n % 3}",
+            lessons=split(f"c{n}", *rng.choices([1, 1, 1, 2, 2, 3], k=rng.randint(1, 3))),
+            groups=some(rng, [group.key for group in groups], n % 4 > 0, 1),
+            teachers=some(rng, [teacher.key for teacher in teachers], n % 5 > 0, 1 + (n == 1)),
+            roles=tuple(role() for _ in range(rng.choice([0, 0, 1, 1, 2]))),
+            tags=some(rng, TAGS),
+            block=rng.choice(["", "", "", "", "Options"]),
+            active=rng.random() < 0.95,
+        )
+        for n in range(rng.randint(3, 9))
+    ]
+    subjects = [Subject(f"s{n}", f"S{n}", None, availability()) for n in range(3)]
+    school = School("Random", cycle, *map(tuple, (teachers, groups, rooms, subjects, courses)))
+    kinds = kinds or list(CATALOGUE.values())
+    return school.replace(rules=tuple(random_rule(rng, school, rng.choice(kinds), hard_share) for _ in range(rules)))
+
+
+def random_rule(rng, school, kind, hard_share):
+    while True:
+        values = {
+            field.name: _value(rng, school, field) for field in fields_of(kind) if field.required or rng.random() < 0.6
+        }
+        rule = kind(**values, weight=None if rng.random() < hard_share else rng.choice([0.5, 1, 7, 95.25]))
+        if not any(rule.faults()):
+            return rule
+
+
+def _value(rng, school, field):
+    ask = field.ask
+    match ask.widget:
+        case "who":
+            kind = rng.choice(list(ask.choices))
+            keys = getattr(school, ENTITY[kind])
+            narrowings = [{}, {}, {"only": some(rng, keys, 1)}, {"tags": ("x",)}, {"exclude": some(rng, keys, 1)}]
+            return Who(kind, **rng.choice(narrowings))
+        case "which":
+            return Which(**{one.name: _value(rng, school, one) for one in some(rng, fields_of(Which), 0, 1)})
+        case "times":
+            slots = school.cycle.slots()
+            return frozenset(some(rng, slots, 1, len(slots)))
+        case "keys":
+            return some(rng, getattr(school, ask.entity), 1, 3)
+        case "words":
+            return some(rng, TAGS, 1)
+        case "number":
+            return ask.minimum + rng.randint(0, 3)
+        case "flag":
+            return rng.random() < 0.5
+    return rng.choice(list(ask.choices))

@@ -1,0 +1,52 @@
+"""The kernel's running totals equal the plain scorer's, after any sequence of moves."""
+
+import numpy as np
+import pytest
+
+from solver import CATALOGUE, lower, score_problem
+from solver.kernel.engine import Engine, decode, encode
+from solver.kernel.packing.pack import Packed
+from solver.measures import COST_SCALE
+from tests.solver.random_schools import random_school
+
+
+def assert_agree(packed, genes, cost, *, wishes=True):
+    problem = packed.problem
+    report = score_problem(problem, problem.timetable(decode(packed, genes)))
+    assert (cost.unplaced, cost.hard) == (len(report.unplaced), report.hard)
+    if wishes:
+        assert cost.soft == round(report.soft * COST_SCALE)
+
+
+def walk(school, seed):
+    packed = Packed(lower(school))
+    engine, order = Engine(packed, seed), packed.hardest_first(np.random.default_rng(seed))
+    engine.load(None, order, wishes=True)
+    assert_agree(packed, engine.genes, engine.cost)
+    engine.construct()
+    for temperature in (1e9, 1e9, 3000, 0):
+        engine.anneal(400, temperature)
+        assert_agree(packed, engine.genes, engine.cost)
+    assert_agree(packed, engine.best_genes, engine.best_cost)
+    engine.load(engine.genes, order, wishes=False)
+    for _ in range(3):
+        engine.mend(500)
+        assert_agree(packed, engine.genes, engine.cost, wishes=False)
+    genes = engine.genes
+    engine.load(encode(packed, decode(packed, genes)), order, wishes=True)
+    assert engine.genes.starts.tolist() == genes.starts.tolist()
+    assert_agree(packed, engine.genes, engine.cost)
+    engine.shed()
+    assert_agree(packed, engine.genes, engine.cost)
+
+
+@pytest.mark.parametrize("kind", CATALOGUE)
+def test_every_kind_of_rule(kind):
+    for seed in range(30):
+        walk(random_school(seed, [CATALOGUE[kind]], rules=2, hard_share=0.5), seed)
+
+
+@pytest.mark.parametrize("batch", range(6))
+def test_many_rules_together(batch):
+    for seed in range(1000 + 40 * batch, 1040 + 40 * batch):
+        walk(random_school(seed, rules=8), seed)
