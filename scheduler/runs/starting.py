@@ -14,6 +14,7 @@ from scheduler.plans.changes import lock
 from scheduler.plans.snapshot import snapshot
 from scheduler.runs.ending import end_at_checkpoint
 from scheduler.runs.tasks import solve_run
+from scheduler.serving import health
 from scheduler.serving.queues import SOLVES
 from solver import to_plain, validate
 
@@ -65,6 +66,8 @@ def rescue_stuck_runs() -> None:
 
 
 def _send(run: Run) -> None:
+    if not health.broker_is_up():  # Celery would keep the page waiting for seconds.
+        return
     try:
         solve_run.apply_async([run.pk], queue=SOLVES, retry=False)
     except OperationalError as error:

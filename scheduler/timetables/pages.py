@@ -1,0 +1,86 @@
+"""Which grids a page shows, as its query string asks. An unknown value falls back to the first choice."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+from urllib.parse import urlencode
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest
+
+from scheduler.timetables.layout import KINDS, Kind, Layout
+from scheduler.timetables.links import unplaced_links, violation_links
+from scheduler.timetables.markup import Markup
+from solver import Report
+
+CELLS_A_PAGE = 3000
+
+Page = Callable[[HttpRequest, Markup, Report], dict[str, Any]]
+
+
+def screen(request: HttpRequest, markup: Markup, report: Report) -> dict[str, Any]:
+    opened = request.GET.get("rule", "")[:6]
+    whole = request.GET.get("view") == "school"
+    return {
+        "unplaced": unplaced_links(markup.layout, report),
+        "sections": violation_links(markup.layout.school, report, int(opened) if opened.isdecimal() else None),
+        "whole": whole,
+        **(_whole_school if whole else _one_grid)(request, markup),
+    }
+
+
+def sheets(request: HttpRequest, markup: Markup, report: Report) -> dict[str, Any]:
+    layout = markup.layout
+    kind = _kind(layout, request.GET.get("view"))
+    only = layout.known(kind).get(request.GET.get("of", ""))
+    owners = [only] if only else [owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key)]
+    return {"kind": kind, "sheets": [(owner, markup.week(layout.grid(kind, owner.key))) for owner in owners]}
+
+
+def _kind(layout: Layout, asked: str | None) -> Kind:
+    """The one asked for, or else the first of which the school has any."""
+    named = [kind for kind in KINDS if kind == asked]
+    return (named or [kind for kind in KINDS if layout.known(kind)] or KINDS)[0]
+
+
+def _one_grid(request: HttpRequest, markup: Markup) -> dict[str, Any]:
+    layout, school = markup.layout, markup.layout.school
+    kind = _kind(layout, request.GET.get("view"))
+    owners = layout.owners(kind)
+    owner = layout.known(kind).get(request.GET.get("of", "")) or next(iter(owners), None)
+    if owner is None:
+        return {"kind": kind}
+    if owner not in owners:
+        owners.append(owner)
+    place = owners.index(owner)
+    course = school.course_of.get(request.GET.get("pick", ""))
+    markup = replace(
+        markup,
+        link=urlencode({"view": kind, "of": owner.key}),
+        picked=request.GET["pick"] if course else "",
+        marked=set(request.GET.getlist("mark")),
+        marked_slots=set(request.GET.getlist("at")),
+    )
+    return {
+        "kind": kind,
+        "owner": owner,
+        "owners": owners,
+        "previous": owners[place - 1],
+        "next": owners[(place + 1) % len(owners)],
+        "rows": markup.week(layout.grid(kind, owner.key)),
+        "here": markup.link,
+        "picked": markup.picked,
+        "picked_name": school.course_name(course) if course else "",
+    }
+
+
+def _whole_school(request: HttpRequest, markup: Markup) -> dict[str, Any]:
+    layout = markup.layout
+    kind = _kind(layout, request.GET.get("rows"))
+    rows = max(10, CELLS_A_PAGE // len(layout.school.cycle.slots()))
+    page = Paginator(layout.owners(kind), rows).get_page(request.GET.get("page"))
+    lines = []
+    for owner in page:
+        link = urlencode({"view": kind, "of": owner.key})
+        lines.append((owner, link, replace(markup, link=link).line(layout.grid(kind, owner.key))))
+    return {"kind": kind, "page": page, "lines": lines}
