@@ -38,14 +38,16 @@ class Row(models.Model):
     @classmethod
     def read(cls, plan: Plan) -> tuple[Any, ...]:
         """All the plan's items of this kind, without the cost of making model instances."""
-        rows = cls._default_manager.filter(plan=plan).values(*cls.data_type.__struct_fields__)
+        rows = cls._rows_of(plan).values(*cls.data_type.__struct_fields__)
         return tuple(msgspec.convert(row, cls.data_type) for row in rows)
 
     @classmethod
     def rewrite(cls, plan: Plan, items: Iterable[Any]) -> None:
         """Store new values of items that the plan already has."""
-        ids = dict(cls._default_manager.filter(plan=plan).values_list("key", "pk"))
-        rows = [cls(pk=ids[item.key], plan=plan, **cls._columns(item)) for item in items]
+        ids = dict(cls._rows_of(plan).values_list("key", "pk"))
+        rows = [cls.from_data(plan, item) for item in items]
+        for row in rows:
+            row.pk = ids[row.key]
         fields = list(cls.data_type.__struct_fields__)
         # An upsert is many times faster than bulk_update's CASE expressions.
         cls._default_manager.bulk_create(
@@ -59,6 +61,10 @@ class Row(models.Model):
         """Take every field from the item, without saving."""
         for name, value in self._columns(item).items():
             setattr(self, name, value)
+
+    @classmethod
+    def _rows_of(cls, plan: Plan) -> Any:
+        return cls._default_manager.filter(models.Q(plan=plan))
 
     @classmethod
     def _columns(cls, item: Any) -> dict[str, Any]:

@@ -37,7 +37,7 @@ KINDS = (
         TeacherForm,
         title=_("Teachers"),
         add_label=_("Add teachers"),
-        examples=_("Ms Okafor; Mr Lindqvist"),
+        examples=_("Names or initials"),
         explanation=_("Add everyone who teaches. Then give each a department and paint the times when they are away."),
         total=_("Load"),
         suggests="department",

@@ -27,6 +27,9 @@ class Line(NamedTuple):
 
 
 class Table:
+    # A browser takes a second to lay out two thousand rows. The rest are sent hidden, to be searched and sorted.
+    FIRST_SHOWN = 250
+
     def __init__(self, kind: Kind, school: School) -> None:
         self.kind, self.school = kind, school
         self._colours = colour_numbers(school)

@@ -53,11 +53,20 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
+// Adding or deleting redraws the whole table, which must not cost what is being typed in other rows.
+let unsavedRows = [];
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.target.id === "people") unsavedRows = [...detail.target.querySelectorAll(".editing[data-changed]")];
+});
+
 document.addEventListener("htmx:load", ({ target }) => {
   if (target.matches("[data-row]")) focusIn(target);
-  else if (target.id === "people" && document.activeElement === document.body) {
-    target.querySelector("textarea").focus({ preventScroll: true });
+  if (target.id !== "people") return;
+  for (const row of unsavedRows.splice(0)) {
+    document.getElementById(row.id)?.replaceWith(row);
+    htmx.process(row);
   }
+  if (document.activeElement === document.body) target.querySelector("textarea").focus({ preventScroll: true });
 });
 
 addEventListener("beforeunload", (event) => {

@@ -4,36 +4,46 @@ import { matcher, plain } from "./search.js";
 const collator = new Intl.Collator(document.documentElement.lang, { numeric: true, sensitivity: "base" });
 const choices = new Map();
 
+function textOf(row) {
+  return [...row.cells].map((cell) => (cell.matches(".row-actions") ? "" : cell.textContent)).join(" ");
+}
+
 class TableView extends HTMLElement {
   connectedCallback() {
     if (this.table) return;
     this.table = this.querySelector("table");
-    if (!choices.has(this.id)) choices.set(this.id, { query: "" });
+    if (!choices.has(this.id)) choices.set(this.id, { query: "", limit: Number(this.dataset.limit) });
     this.choice = choices.get(this.id);
     const box = this.querySelector('input[type="search"]');
     box.value = this.choice.query;
-    box.addEventListener("input", () => this.search((this.choice.query = box.value)));
+    box.addEventListener("input", () => this.show({ query: box.value }));
+    this.querySelector(".show-all button").addEventListener("click", () => this.show({ limit: Infinity }));
     this.table.tHead.addEventListener("click", ({ target }) => {
       const column = target.closest("[data-sort]")?.closest("th").cellIndex;
       if (column === undefined) return;
       Object.assign(this.choice, { column, descending: column === this.choice.column && !this.choice.descending });
       this.sort(this.choice);
+      this.show();
     });
-    if (this.choice.query) this.search(this.choice.query);
     if ("column" in this.choice) this.sort(this.choice);
+    this.show();
   }
 
   get rows() {
     return [...this.table.tBodies[0].rows];
   }
 
-  search(query) {
+  show(changes) {
+    const { query, limit } = Object.assign(this.choice, changes);
     const matches = matcher(query);
+    let found = 0;
     for (const row of this.rows) {
-      const texts = [...row.cells].filter((cell) => !cell.matches(".row-actions")).map((cell) => cell.textContent);
-      row.hidden = !row.matches(".editing") && !matches(plain(texts.join(" ")));
+      const wanted = !query || matches(plain(textOf(row)));
+      found += wanted;
+      row.hidden = !row.matches(".editing") && (!wanted || found > limit);
     }
-    this.querySelector(".no-match").hidden = this.rows.some((row) => !row.hidden);
+    this.querySelector(".no-match").hidden = found > 0;
+    this.querySelector(".show-all").hidden = found <= limit;
   }
 
   sort({ column, descending }) {

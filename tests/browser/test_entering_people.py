@@ -11,7 +11,7 @@ def start_plan(page):
 
 
 def add(page, tab, names):
-    page.get_by_role("navigation", name="Lists").get_by_role("link", name=tab).click()
+    page.locator(".tabs a", has_text=tab).click()
     page.wait_for_url(f"**/{tab.lower()}/")
     page.get_by_label(f"Add {tab.lower()}").fill(names)
     page.keyboard.press("Enter")
@@ -49,13 +49,18 @@ def test_the_week_is_reshaped_and_saved(page):
 def test_a_row_is_edited_by_keyboard_with_two_thousand_rooms_to_pick_from(people):
     page, keys = people, people.keyboard
     add(page, "Rooms", "\n".join(f"Room {number}" for number in range(2000)))
-    page.get_by_role("navigation", name="Lists").get_by_role("link", name="Teachers").click()
-    page.wait_for_load_state()
+    expect(page.get_by_text("Show the rest")).to_be_visible()
+    page.locator('[type="search"]').fill("1999")
+    expect(page.get_by_text("Room 1999", exact=True)).to_be_visible()
+    page.locator(".tabs a", has_text="Teachers").click()
+    page.wait_for_url("**/teachers/")
     page.get_by_role("button", name="Zoë", exact=True).focus()
     for key in ("ArrowDown", "ArrowRight", "Enter"):
         keys.press(key)
     expect(page.get_by_label("Department")).to_be_focused()
-    keys.type("Science\t1999\n")
+    keys.type("Science")
+    keys.press("Tab")
+    keys.type("1999\n")
     keys.type("room 7\n")
     keys.press("Enter")
     expect(page.get_by_role("button", name="Room 1999, Room 7")).to_be_visible()
@@ -97,7 +102,10 @@ def test_a_table_is_sorted_searched_and_deleted_from(people):
     page.get_by_role("searchbox").fill("zoe")
     expect(names).to_have_text(["Zoë"])
     page.get_by_role("searchbox").fill("")
+    page.get_by_role("button", name="Ada", exact=True).click()
+    page.get_by_label("Name").fill("Adah")
     page.get_by_role("button", name="Delete Ben").click()
     page.get_by_role("button", name="Delete", exact=True).click()
     expect(page.locator("#messages")).to_have_text("Deleted Ben.")
-    expect(names).to_have_text(["Ada", "Zoë"])
+    page.get_by_role("button", name="Save").click()
+    expect(names).to_have_text(["Adah", "Zoë"])
