@@ -73,9 +73,11 @@ def test_courses_are_added_edited_by_keyboard_and_deleted(page, example):
 def test_a_rule_is_found_previewed_added_changed_and_deleted(page, example):
     page.goto(f"{example}rules/")
     page.get_by_role("link", name="Add a rule").click()
+    page.wait_for_url("**/rules/add/")
     page.get_by_label("What should the rule be about?").fill("staff meeting")
     expect(page.get_by_role("link", name="Most lessons at once")).to_be_hidden()
     page.get_by_role("link", name="Keep times free").click()
+    page.wait_for_url("**/unavailable/")
     page.get_by_label("Only some teachers").check()
     pick(page, "Whole departments", "Science")
     pick(page, "Except", "T0401")
@@ -84,6 +86,7 @@ def test_a_rule_is_found_previewed_added_changed_and_deleted(page, example):
     expect(page.locator("#rule-preview")).to_contain_text(sentence)
     page.get_by_role("radio", name="High").check()
     page.get_by_role("button", name="Add this rule").click()
+    page.wait_for_url("**/rules/")
 
     page.get_by_label("Search the rules").fill("T0401")
     row = page.locator(".rule-row")
