@@ -23,7 +23,7 @@ def add_people(page, tab, names):
 
 def add_course(page, subject, group, teacher, periods):
     go_to(page, "Courses")
-    page.get_by_role("button", name="Add a course").click()
+    page.get_by_role("button", name=re.compile("Add (a|the first) course")).click()
     form = page.get_by_role("form", name="New course")
     form.get_by_label("Subject").fill(subject)
     for label, name in (("Classes", group), ("Teachers", teacher)):
