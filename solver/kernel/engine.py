@@ -14,11 +14,8 @@ from solver.kernel.packing.pack import Packed
 from solver.measures import NONE, Assignment
 
 Numbers = NDArray[np.int32]
-import os
 
 KNOBS = [50, 150, 4, 20, 30, 4, 6, 1024, 50, 8, 5, 20, 30] + [0] * 20
-for _pair in os.environ.get("KNOBS", "").split():
-    KNOBS[int(_pair.split("=")[0])] = int(_pair.split("=")[1])
 
 
 class Cost(NamedTuple):

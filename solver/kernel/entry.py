@@ -27,7 +27,8 @@ def _build() -> Any:
     # Numba's cache notices changes to this file and to a closure's values, but not to imported functions.
     digest = hashlib.sha256(repr((list(Feature), list(Bucket), config.BOUNDSCHECK)).encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(source.read_bytes())
+        if source.name != "engine.py":
+            digest.update(source.read_bytes())
     version = int(digest.hexdigest()[:12], 16)
 
     def run(address: int, task: int, until: int) -> int:
@@ -51,15 +52,33 @@ run = _build()
 
 
 class _OnCompile(event.Listener):
+    """Tells of a compile, and shortens it.
+
+    Numba optimises each function again in every caller. Here only the whole is optimised, and without vectorising,
+    which only slows loops as short as these.
+    """
+
     def __init__(self, tell: Callable[[], None]) -> None:
         self._tell = tell
+        self._settings = config.OPT, config.LOOP_VECTORIZE
+        self._depth = 0
 
     def on_start(self, started: Any) -> None:
         if started.data["dispatcher"] is run:
             self._tell()
+            config.LOOP_VECTORIZE = False
+        self._depth += 1
+        self._choose_level()
 
     def on_end(self, ended: Any) -> None:
-        pass
+        self._depth -= 1
+        self._choose_level()
+        if not self._depth:
+            config.LOOP_VECTORIZE = self._settings[1]
+
+    def _choose_level(self) -> None:
+        level = self._settings[0]
+        config.OPT = type(level)(1) if self._depth > 1 else level
 
 
 _compiling = threading.Event()

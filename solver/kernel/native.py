@@ -12,11 +12,11 @@ from typing import Annotated, Any, Generic, NamedTuple, TypeVar, cast, get_args,
 
 import numpy as np
 from llvmlite import ir
-from numba import config, types
+from numba import config, njit, types
 from numba.core import cgutils
 from numba.core.imputils import lower_builtin, lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr, infer_global
-from numba.extending import intrinsic, models, register_jitable, register_model
+from numba.extending import intrinsic, models, register_model
 
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
@@ -31,13 +31,24 @@ I8, I64 = ir.IntType(8), ir.IntType(64)
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 
+def _dispatcher(function: Callable[..., Any], *, forceinline: bool = False) -> Any:
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": forceinline}
+    dispatcher = njit(**OPTIONS, **options)(function)
+    template = dispatcher.get_call_template
+    # Numba would otherwise compile the function again for each constant that a caller passes.
+    dispatcher.get_call_template = lambda arguments, keywords: template(
+        tuple(map(types.unliteral, arguments)), keywords
+    )
+    return dispatcher
+
+
 def compiled(function: F) -> F:
     """Marks a function that compiled code may call."""
-    return cast(F, register_jitable(no_cfunc_wrapper=True, **OPTIONS)(function))
+    return cast(F, _dispatcher(function))
 
 
 def inlined(function: F) -> F:
-    return cast(F, register_jitable(no_cfunc_wrapper=True, forceinline=True, **OPTIONS)(function))
+    return cast(F, _dispatcher(function, forceinline=True))
 
 
 class Array(Generic[T]):
@@ -221,7 +232,7 @@ class _SetItem(AbstractTemplate):
 @lower_builtin(operator.getitem, ArrayType, types.int64)
 def _get_item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     dtype = dtype_of(signature.args[0].target)
-    address = _item_address(context, builder, *arguments, dtype)
+    address = _item_address(context, builder, arguments[0], arguments[1], dtype)
     return address if dtype.names else _load_int(builder, address, 0, dtype, constant=False)
 
 

@@ -52,7 +52,7 @@ class Options:
         if NONE in resources:
             return np.ones(self._measures.grid.size, bool)
         blocked = np.pad(self._measures.blocked[resources], ((0, 0), (0, length - 1)))
-        return ~sliding_window_view(blocked, length, axis=1).any(axis=2).all(axis=0)
+        return np.asarray(~sliding_window_view(blocked, length, axis=1).any(axis=2).all(axis=0))
 
 
 class Candidates:
