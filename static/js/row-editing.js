@@ -8,7 +8,7 @@ function load(row, view = "") {
 }
 
 function focusIn(row) {
-  const { open, field } = lastOpened.get(row.id) ?? {};
+  const { open, field } = lastOpened.get(row.dataset.row) ?? {};
   if (row.matches(".editing")) {
     const wanted = ['[aria-invalid="true"]', `[data-field="${field}"] :is(input, select):not([hidden])`, "[data-slot]"];
     const element = [...wanted, "[data-cancel]"].map((selector) => row.querySelector(selector)).find(Boolean);
@@ -37,7 +37,7 @@ document.addEventListener("click", ({ target }) => {
   const button = target.closest("[data-row] :is([data-open], [data-cancel])");
   if (!button) return;
   const row = button.closest("[data-row]");
-  if (button.dataset.open) lastOpened.set(row.id, { ...button.dataset });
+  if (button.dataset.open) lastOpened.set(row.dataset.row, { ...button.dataset });
   load(row, button.dataset.open);
 });
 
@@ -63,7 +63,7 @@ document.addEventListener("htmx:load", ({ target }) => {
   if (target.matches("[data-row]")) focusIn(target);
   if (target.id !== "people") return;
   for (const row of unsavedRows.splice(0)) {
-    document.getElementById(row.id)?.replaceWith(row);
+    target.querySelector(`[data-row="${row.dataset.row}"]`)?.replaceWith(row);
     htmx.process(row);
   }
   if (document.activeElement === document.body) target.querySelector("textarea").focus({ preventScroll: true });
