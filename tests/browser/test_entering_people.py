@@ -48,7 +48,7 @@ def test_the_week_is_reshaped_and_saved(page):
 
 def test_a_row_is_edited_by_keyboard_with_two_thousand_rooms_to_pick_from(people):
     page, keys = people, people.keyboard
-    add(page, "Rooms", "\n".join(f"Room {number}" for number in range(2000)))
+    add(page, "Rooms", ";".join(f"Room {number}" for number in range(2000)))
     expect(page.get_by_text("Show the rest")).to_be_visible()
     page.locator('[type="search"]').fill("1999")
     expect(page.get_by_text("Room 1999", exact=True)).to_be_visible()
