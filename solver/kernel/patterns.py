@@ -130,7 +130,7 @@ def _feature(k: Kernel, track: TrackRow, pattern: PatternRow, day: int, mask: in
     if feature == ISOLATED:
         return count_bits(mask & ~(mask << 1) & ~(mask >> 1))
     if feature == SPAN:
-        return highest_bit(mask) - lowest_bit(mask) + 1
+        return max(0, highest_bit(mask) - lowest_bit(mask) + 1 - pattern.size)
     if feature == SHORT_REST:
         following = k.live[track.masks + (day + 1 if day + 1 < k.days else 0)]
         return max(0, pattern.size - (k.periods - 1 - highest_bit(mask)) - lowest_bit(following)) if following else 0

@@ -1,12 +1,13 @@
 """What a rule needs to lower itself: the school in numbers, and its scopes as tracks."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from solver.lowering.roles import Roles
 from solver.measures import NONE, Grid, Track
+from solver.model.cycle import Slot
 from solver.model.school import School
 from solver.rules.base import Rule
 from solver.rules.scope import ENTITY, Which, Who
@@ -100,6 +101,10 @@ class Context:
     def teacher_lessons(self, teacher: int) -> tuple[int, ...]:
         """Those that the teacher has whatever the solver chooses."""
         return tuple(self._having.get(("teachers", self.resource_keys[teacher]), ()))
+
+    def window(self, times: Collection[Slot]) -> frozenset[int] | None:
+        """None, for all slots, if no times are given."""
+        return self.grid.numbers(times) if times else None
 
     def weeks(self, window: frozenset[int] | None = None) -> list[frozenset[int]]:
         """The window's slots in each week of the cycle."""

@@ -24,7 +24,7 @@ class Feature(IntEnum):
     LATE = 3
     """Periods of the window before the first lesson."""
     SPAN = 4
-    """Periods from the first lesson to the last."""
+    """Periods from the first lesson to the last, beyond the first `size`."""
     RUN_EXCESS = 5
     """Periods by which runs are longer than `size`."""
     LONG_RUNS = 6
@@ -139,7 +139,7 @@ class Pattern(Measure):
             case Feature.LATE:
                 value = in_window(range(busy[0]))
             case Feature.SPAN:
-                value = busy[-1] - busy[0] + 1
+                value = max(0, busy[-1] - busy[0] + 1 - self.size)
             case Feature.RUN_EXCESS:
                 value = sum(max(0, run - self.size) for run in _runs(grid, busy))
             case Feature.LONG_RUNS:

@@ -64,3 +64,75 @@ class Same(Relation):
 
     def amounts(self, a: Span, b: Span) -> Amounts:
         return np.not_equal(getattr(a, self.what), getattr(b, self.what))
+
+
+@dataclass(frozen=True)
+class Adjacent(Relation):
+    """One starts as the other ends, on the same day. Closed periods between them do not part them."""
+
+    ordered: bool = False
+    only_if_same_day: bool = False
+    across_closed: bool = True
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        def follows(first: Span, second: Span) -> Amounts:
+            return np.asarray(first.open_end == second.open_start if self.across_closed else first.end == second.start)
+
+        touching = follows(a, b) if self.ordered else follows(a, b) | follows(b, a)
+        return np.where(a.day == b.day, ~touching, not self.only_if_same_day)
+
+
+@dataclass(frozen=True)
+class InBlock(Relation):
+    """Both lie, without overlapping, within this many open periods of one day."""
+
+    periods: int
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        reach = np.maximum(a.open_end, b.open_end) - np.minimum(a.open_start, b.open_start)
+        return np.asarray((a.day != b.day) | (reach > self.periods) | ((a.start < b.end) & (b.start < a.end)))
+
+
+@dataclass(frozen=True)
+class Before(Relation):
+    """The first ends before the second starts."""
+
+    only_if_same_day: bool = False
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        return np.asarray((a.end > b.start) & ((a.day == b.day) | (not self.only_if_same_day)))
+
+
+@dataclass(frozen=True)
+class Apart(Relation):
+    """On one day, at least this many periods lie between them. With 0, they only may not overlap."""
+
+    least: int = 0
+    ordered: bool = False
+    """Holds only when the first is the earlier."""
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        between = np.maximum(b.start - a.end, a.start - b.end)
+        if not self.least:
+            # The periods that they share.
+            return np.asarray(np.minimum(a.end, b.end) - np.maximum(a.start, b.start))
+        applies = (a.day == b.day) & ((a.end <= b.start) | (not self.ordered))
+        return np.asarray(applies * (self.least - between))
+
+
+@dataclass(frozen=True)
+class AtEdge(Relation):
+    """The second is not later on the first's day or, with `first`, not earlier."""
+
+    first: bool = False
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        return np.asarray((a.day == b.day) & (b.start < a.start if self.first else b.end > a.end))
+
+
+@dataclass(frozen=True)
+class Touching(Relation):
+    """Broken when one starts just as the other ends."""
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        return np.asarray((a.day == b.day) & ((a.end == b.start) | (b.end == a.start)))

@@ -1,23 +1,39 @@
 """Every kind of rule that a user can add, in the order in which pages list them."""
 
+from solver.rules import daily, days, order, places, relations, rooms, spread, times
 from solver.rules.base import Rule
-from solver.rules.daily import FreePeriod, Gaps, PeriodsPerDay, Unavailable
-from solver.rules.rooms import HomeRooms
-from solver.rules.spread import DaysApart, LessonsPerDay
-from solver.rules.times import LessonTimes, MostAtOnce, NotAcrossBreaks
 
 CATALOGUE: dict[str, type[Rule]] = {
     kind.kind(): kind
     for kind in (
-        Unavailable,
-        PeriodsPerDay,
-        Gaps,
-        FreePeriod,
-        LessonTimes,
-        NotAcrossBreaks,
-        MostAtOnce,
-        LessonsPerDay,
-        DaysApart,
-        HomeRooms,
+        daily.Unavailable,
+        daily.PeriodsPerDay,
+        daily.Gaps,
+        daily.FreePeriod,
+        days.DaysPerWeek,
+        days.PeriodsPerWeek,
+        days.PeriodsInRow,
+        days.DaySpan,
+        days.EarlyStart,
+        days.RestBetweenDays,
+        times.LessonTimes,
+        times.NotAcrossBreaks,
+        times.MostAtOnce,
+        times.PeriodsUsed,
+        order.EdgeOfDay,
+        spread.LessonsPerDay,
+        spread.DaysApart,
+        relations.SameTime,
+        relations.Grouped,
+        relations.NotOverlapping,
+        relations.PeriodsApart,
+        order.Ordered,
+        order.GapAfter,
+        rooms.LessonRooms,
+        rooms.HomeRooms,
+        rooms.FewRooms,
+        rooms.StayInRoom,
+        places.PlaceChanges,
+        places.TravelTime,
     )
 }

@@ -72,7 +72,7 @@ class PeriodsPerDay(Rule, frozen=True, kw_only=True, tag="periods_per_day"):
         return ngettext("{who} has {found} period {when}.", "{who} has {found} periods {when}.", found)
 
     def lower(self, context: Context) -> Iterator[Measure]:
-        window = context.grid.numbers(self.times) if self.times else None
+        window = context.window(self.times)
         for party in context.parties(self.who, self.lessons):
             if self.most is not None:
                 yield Pattern(**party.under(self), feature=Feature.COUNT, window=window, most=self.most, once=self.once)

@@ -1,12 +1,13 @@
 """Rules on rooms."""
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import Annotated
 
 from solver.i18n import gettext as _
-from solver.i18n import gettext_noop, listing
+from solver.i18n import gettext_noop, listing, ngettext
 from solver.lowering.context import Context
-from solver.measures import ChoiceCost, Measure
+from solver.measures import Bucket, ChoiceCost, Measure, Pairs, Tally, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
 from solver.rules.base import Rule
@@ -14,6 +15,80 @@ from solver.rules.fields import Ask
 from solver.rules.scope import Keys, Which
 
 Rooms = Annotated[Keys, Ask(gettext_noop("Rooms"), "keys", entity="room")]
+
+
+class LessonRooms(Rule, frozen=True, kw_only=True, tag="lesson_rooms"):
+    """Judges a lesson's first room. A lesson that asks for none gets one of these in place of its home room."""
+
+    title = gettext_noop("Required or preferred rooms")
+    topic = v.ROOMS
+    example = gettext_noop("Lessons of Chemistry take place in Lab 1 or Lab 2.")
+    keywords = gettext_noop("laboratory gym special room prefer subject tag classroom")
+
+    lessons: v.Lessons = Which()
+    rooms: Rooms
+
+    def sentence(self, school: School) -> str:
+        pattern = _("{lessons} take place in {rooms}.")
+        return v.say(pattern, lessons=self.lessons.describe(school), rooms=room_names(school, self.rooms))
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} is not in a preferred room {when}.")
+
+    def prepare(self, context: Context) -> None:
+        context.roles.offer(context.select(self.lessons), room_numbers(context, self.rooms))
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        amounts = dict.fromkeys(room_numbers(context, self.rooms), 0)
+        yield ChoiceCost(rule=self, lessons=context.select(self.lessons), amounts=amounts, otherwise=1)
+
+
+class FewRooms(Rule, frozen=True, kw_only=True, tag="few_rooms"):
+    title = gettext_noop("Same room")
+    topic = v.ROOMS
+    example = gettext_noop("All lessons use one room within each course.")
+    keywords = gettext_noop("one room stability different rooms occupy stay")
+
+    lessons: v.Lessons = Which()
+    each: v.Each = "course"
+    most: Annotated[int, Ask(gettext_noop("Different rooms, at most"), "number", minimum=1)] = 1
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{lessons} use one room {within}.", "{lessons} use at most {most} rooms {within}.", self.most
+        )
+        return v.say(pattern, lessons=self.lessons.describe(school), most=self.most, within=v.within(self.each))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} use {found} different rooms.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        for party in context.sets(self.lessons, self.each):
+            yield Tally(**party.under(self), by=Bucket.CHOICE, distinct=True, most=self.most)
+
+
+class StayInRoom(Rule, frozen=True, kw_only=True, tag="stay_in_room"):
+    title = gettext_noop("Same room when back to back")
+    topic = v.ROOMS
+    example = gettext_noop("All lessons keep their room when back to back within each course.")
+    keywords = gettext_noop("consecutive adjacent no room change double")
+
+    lessons: v.Lessons = Which()
+    each: v.Each = "course"
+
+    def sentence(self, school: School) -> str:
+        pattern = _("{lessons} keep their room when back to back {within}.")
+        return v.say(pattern, lessons=self.lessons.describe(school), within=v.within(self.each))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} change room {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        for party in context.sets(self.lessons, self.each):
+            pairs = list(combinations(party.track.lessons, 2))
+            yield Pairs(
+                rule=self, copies=party.copies, pairs=pairs, relation=relations.Touching(), if_rooms_differ=True
+            )
 
 
 class HomeRooms(Rule, frozen=True, kw_only=True, tag="home_rooms"):

@@ -1,15 +1,15 @@
 """Rules on how lessons spread over the days."""
 
 from collections.abc import Iterator
-from itertools import combinations
 
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, ngettext
 from solver.lowering.context import Context
-from solver.measures import Bucket, Measure, Pairs, Tally, relations
+from solver.measures import Bucket, Measure, Tally, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
 from solver.rules.base import Rule
+from solver.rules.relations import all_pairs
 from solver.rules.scope import Which
 
 
@@ -79,6 +79,4 @@ class DaysApart(Rule, frozen=True, kw_only=True, tag="days_apart"):
 
     def lower(self, context: Context) -> Iterator[Measure]:
         relation = relations.DaysApart(self.least or 0, self.most, self.once)
-        for party in context.sets(self.lessons, self.each):
-            if pairs := list(combinations(party.track.lessons, 2)):
-                yield Pairs(rule=self, about=party.about, copies=party.copies, pairs=pairs, relation=relation)
+        return all_pairs(self, context, self.lessons, self.each, relation)

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, ngettext
 from solver.lowering.context import Context
-from solver.measures import Bucket, Measure, StartCost, Tally
+from solver.measures import Bucket, Feature, Measure, Pattern, StartCost, Tally
 from solver.model.school import School
 from solver.rules import vocabulary as v
 from solver.rules.base import Rule
@@ -105,6 +105,39 @@ class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
         return _("Too many lessons run at once {when}: {lessons}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
-        window = context.grid.numbers(self.times) if self.times else None
+        window = context.window(self.times)
         for party in context.sets(self.lessons, "all"):
             yield Tally(**party.under(self), by=Bucket.PERIOD, most=self.most, window=window)
+
+
+class PeriodsUsed(Rule, frozen=True, kw_only=True, tag="periods_used"):
+    title = gettext_noop("Periods used from a selection")
+    topic = v.TIMES
+    example = gettext_noop("Lessons of Mathematics use at most 1 of the times in period 7 within each course.")
+    keywords = gettext_noop("occupy time slots from selection at most one afternoon at least one morning")
+
+    lessons: v.Lessons = Which()
+    each: v.Each = "all"
+    times: v.Times
+    least: v.Least = None
+    most: v.Most = None
+
+    def sentence(self, school: School) -> str:
+        return v.say(
+            _("{lessons} use {bounds} of the times {times} {within}."),
+            lessons=self.lessons.describe(school),
+            bounds=v.bounds(self.least, self.most),
+            times=school.cycle.describe(self.times),
+            within=v.within(self.each),
+        )
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons use {found} of the selected times: {lessons}.") if found else _("No selected time is used.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        window = context.grid.numbers(self.times)
+        for party in context.sets(self.lessons, self.each):
+            for least, most in v.sides(self.least, self.most):
+                yield Pattern(
+                    **party.under(self), feature=Feature.COUNT, window=window, least=least, most=most, summed=True
+                )

@@ -78,6 +78,11 @@ def bounds(least: int | None, most: int | None) -> str:
     return (_("exactly {most}") if least == most else _("{least} to {most}")).format(least=least, most=most)
 
 
+def sides(least: int | None, most: int | None) -> list[tuple[int, int | None]]:
+    """Bounds as one-sided ones: only a least can be mended by lessons that are still unplaced."""
+    return [side for side in ((least or 0, None), (0, most)) if side != (0, None)]
+
+
 def last_number(least: int | None, most: int | None) -> int:
     """The number that the noun after `bounds` agrees with."""
     return (least or 0) if most is None else most

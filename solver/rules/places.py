@@ -1,0 +1,88 @@
+"""Rules on moving between rooms and buildings. They look at a lesson's first room."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop, ngettext
+from solver.lowering.context import Context
+from solver.measures import NONE, Feature, Measure, Pattern
+from solver.model.school import School
+from solver.rules import vocabulary as v
+from solver.rules.base import Rule
+from solver.rules.fields import Ask
+
+Site = Literal["building", "room"]
+SITES = {"building": gettext_noop("buildings"), "room": gettext_noop("rooms")}
+Between = Annotated[Site, Ask(gettext_noop("Between"), "choice", choices=SITES)]
+
+
+class PlaceChanges(Rule, frozen=True, kw_only=True, tag="place_changes"):
+    title = gettext_noop("Changes of building or room")
+    topic = v.ROOMS
+    example = gettext_noop("Every teacher makes at most 1 move between buildings a day.")
+    keywords = gettext_noop("site campus commute walk move switch")
+
+    who: v.People
+    between: Between = "building"
+    most: v.Limit
+    per: v.Per = "day"
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{who} makes at most {most} move between {sites} {per}.",
+            "{who} makes at most {most} moves between {sites} {per}.",
+            self.most,
+        )
+        per = _("a day") if self.per == "day" else _("a week")
+        return v.say(pattern, who=self.who.describe(school), most=self.most, sites=_(SITES[self.between]), per=per)
+
+    def complaint(self, found: int) -> str:
+        return ngettext("{who} has to move {found} time {when}.", "{who} has to move {found} times {when}.", found)
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        weekly, sites = self.per == "week", _sites(context, self.between)
+        for party in context.parties(self.who):
+            for window in context.weeks() if weekly else [None]:
+                yield Pattern(
+                    **party.under(self),
+                    feature=Feature.CHANGES,
+                    sites=sites,
+                    window=window,
+                    most=self.most,
+                    summed=weekly,
+                )
+
+
+class TravelTime(Rule, frozen=True, kw_only=True, tag="travel_time"):
+    title = gettext_noop("Time to travel")
+    topic = v.ROOMS
+    example = gettext_noop("Every teacher has at least 1 period to move between buildings.")
+    keywords = gettext_noop("gaps between building changes site campus commute walk distance")
+
+    who: v.People
+    between: Between = "building"
+    least: Annotated[int, Ask(gettext_noop("Periods, at least"), "number", minimum=1)] = 1
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{who} has at least {least} period to move between {sites}.",
+            "{who} has at least {least} periods to move between {sites}.",
+            self.least,
+        )
+        return v.say(pattern, who=self.who.describe(school), least=self.least, sites=_(SITES[self.between]))
+
+    def complaint(self, found: int) -> str:
+        return _("{who} has too little time to move {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        sites = _sites(context, self.between)
+        for party in context.parties(self.who):
+            yield Pattern(**party.under(self), feature=Feature.RUSHED, sites=sites, size=self.least, most=0)
+
+
+def _sites(context: Context, between: Site) -> tuple[int, ...]:
+    numbers: dict[str, int] = {}
+    names = [room.key if between == "room" else room.building for room in context.school.rooms]
+    sites = [numbers.setdefault(name, len(numbers)) if name else NONE for name in names]
+    return (*[NONE] * len(context.teacher_number), *sites)

@@ -1,0 +1,132 @@
+"""Rules that keep a set of lessons together or apart."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import Annotated, Literal
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop, ngettext
+from solver.lowering.context import Context
+from solver.measures import Clash, Measure, Pairs, relations
+from solver.model.school import School
+from solver.rules import vocabulary as v
+from solver.rules.base import Rule
+from solver.rules.fields import Ask
+from solver.rules.scope import Which
+
+SAME = {
+    "start": gettext_noop("start at the same time"),
+    "day": gettext_noop("are on the same day"),
+    "period": gettext_noop("start in the same period, on any day"),
+}
+
+
+class SameTime(Rule, frozen=True, kw_only=True, tag="same_time"):
+    title = gettext_noop("Same time, day or period")
+    topic = v.RELATIONS
+    example = gettext_noop("Lessons of French and German for Year 9 start at the same time.")
+    keywords = gettext_noop("together simultaneous parallel linked coupled same starting hour")
+
+    lessons: v.Lessons = Which()
+    what: Annotated[Literal["start", "day", "period"], Ask(gettext_noop("They"), "choice", choices=SAME)] = "start"
+    each: v.Each = "all"
+
+    def sentence(self, school: School) -> str:
+        pattern = {
+            "start": _("{lessons} start at the same time {within}."),
+            "day": _("{lessons} are on the same day {within}."),
+            "period": _("{lessons} start in the same period {within}."),
+        }[self.what]
+        return v.say(pattern, lessons=self.lessons.describe(school), within=v.within(self.each))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} should be together but are {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        return all_pairs(self, context, self.lessons, self.each, relations.Same(self.what))
+
+
+class Grouped(Rule, frozen=True, kw_only=True, tag="grouped"):
+    title = gettext_noop("Back to back, in any order")
+    topic = v.RELATIONS
+    example = gettext_noop("Lessons of Art and Design are back to back for each class.")
+    keywords = gettext_noop("grouped adjacent block next to each other consecutive if same day")
+
+    lessons: v.Lessons = Which()
+    each: v.Each = "all"
+    only_if_same_day: Annotated[
+        bool, Ask(gettext_noop("Only when two fall on one day"), "flag", gettext_noop("A day then has at most two."))
+    ] = False
+
+    def sentence(self, school: School) -> str:
+        if self.only_if_same_day:
+            pattern = _("{lessons} are back to back when they fall on one day {within}.")
+        else:
+            pattern = _("{lessons} are back to back {within}.")
+        return v.say(pattern, lessons=self.lessons.describe(school), within=v.within(self.each))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} should be back to back but are {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        if self.only_if_same_day:
+            relation = relations.Adjacent(only_if_same_day=True, across_closed=False)
+            yield from all_pairs(self, context, self.lessons, self.each, relation)
+            return
+        for party in context.sets(self.lessons, self.each):
+            block = relations.InBlock(sum(context.lengths[lesson] for lesson in party.track.lessons))
+            pairs = list(combinations(party.track.lessons, 2))
+            yield Pairs(rule=self, about=party.about, copies=party.copies, pairs=pairs, relation=block)
+
+
+class NotOverlapping(Rule, frozen=True, kw_only=True, tag="not_overlapping"):
+    title = gettext_noop("Never at the same time")
+    topic = v.RELATIONS
+    example = gettext_noop("Lessons of Music and Drama never overlap.")
+    keywords = gettext_noop("not overlapping clash simultaneous different times conflict")
+
+    lessons: v.Lessons = Which()
+
+    def sentence(self, school: School) -> str:
+        return v.say(_("{lessons} never overlap."), lessons=self.lessons.describe(school))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} overlap {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        if self.hard:
+            return (Clash(**party.under(self)) for party in context.sets(self.lessons, "all"))
+        return all_pairs(self, context, self.lessons, "all", relations.Apart())
+
+
+class PeriodsApart(Rule, frozen=True, kw_only=True, tag="periods_apart"):
+    title = gettext_noop("Periods between lessons on one day")
+    topic = v.RELATIONS
+    example = gettext_noop("Lessons of Sport have at least 2 periods between them on one day for each class.")
+    keywords = gettext_noop("minimum gaps distance not back to back not adjacent separate")
+
+    lessons: v.Lessons = Which()
+    each: v.Each = "all"
+    least: Annotated[int, Ask(gettext_noop("At least"), "number", minimum=1)] = 1
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{lessons} have at least {least} period between them on one day {within}.",
+            "{lessons} have at least {least} periods between them on one day {within}.",
+            self.least,
+        )
+        return v.say(pattern, lessons=self.lessons.describe(school), least=self.least, within=v.within(self.each))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} are too close together {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        return all_pairs(self, context, self.lessons, self.each, relations.Apart(self.least))
+
+
+def all_pairs(
+    rule: Rule, context: Context, which: Which, each: v.Within, relation: relations.Relation
+) -> Iterator[Measure]:
+    for party in context.sets(which, each):
+        if pairs := list(combinations(party.track.lessons, 2)):
+            yield Pairs(rule=rule, about=party.about, copies=party.copies, pairs=pairs, relation=relation)
