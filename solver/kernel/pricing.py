@@ -101,4 +101,4 @@ def _price_choice(k: Kernel, number: int, candidate: int, start: int, room: int,
         tally = k.tallies[k.counts[index].tally]
         if tally.fault == NONE and not k.wishes:
             break
-        count(k, tally, number, start, NONE, sign)
+        count(k, tally, number, start, room, sign)
