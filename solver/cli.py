@@ -50,6 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--threads", type=_between(1, MAX_THREADS), metavar="N", help="default: one for each core")
     add("--method", choices=METHODS, default=METHODS[0], metavar="NAME", help=", ".join(METHODS))
     add("--first-feasible", action="store_true", help="stop at the first complete timetable with no hard violation")
+    add("--skip-unsupported", action="store_true", help="solve without the file's constraints that Belltime lacks")
     return parser
 
 
@@ -73,6 +74,7 @@ def _solve(options: argparse.Namespace) -> int:
     document = formats.load(options.input)
     for note in document.notes:
         _tell(note)
+    _check_support(document, options)
     school = document.school
     compile_kernel(lambda: _tell("Compiling the solver. This happens once, and takes up to a minute."))
     with _catching_interrupt() as interrupted:
@@ -89,6 +91,13 @@ def _solve(options: argparse.Namespace) -> int:
     _list_faults(school, result.report)
     print(json.dumps(_summary(school, result, seconds)))
     return COMPLETE if result.report.complete else INCOMPLETE
+
+
+def _check_support(document: formats.Document, options: argparse.Namespace) -> None:
+    if names := ", ".join(f"{name} ({count})" for name, count in document.unsupported):
+        if not options.skip_unsupported:
+            raise InputError(f"{options.input}: not supported: {names}. To solve without them, add --skip-unsupported.")
+        _tell(f"Solving without: {names}.")
 
 
 @contextmanager

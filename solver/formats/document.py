@@ -14,6 +14,8 @@ class Document:
     """What the user should know about how the file was read."""
     origin: object = None
     """Whatever the format's own writer needs from the file that was read."""
+    unsupported: tuple[tuple[str, int], ...] = ()
+    """The name and count of each thing in the file that the school does not honour. Going on takes consent."""
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ class Writer(NamedTuple):
 
 READERS = {  # (bytes, ReadOptions) -> Document
     ".json": "solver.formats.belltime_json:read",
+    ".fet": "solver.formats.fet.reading:read",
 }
 WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),

@@ -1,0 +1,116 @@
+"""Reads a file of FET 5, 6 or 7."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from solver.errors import InputError
+from solver.formats import safe_xml
+from solver.formats.document import Document, ReadOptions
+from solver.formats.fet import activity_constraints, people_constraints
+from solver.formats.fet.constraint import Always, Constraint, NothingCoveredError, UnsupportedError
+from solver.formats.fet.lists import Lists
+from solver.formats.fet.nodes import Node
+from solver.formats.fet.tidying import tidied
+from solver.i18n import gettext as _
+from solver.model.cycle import Slot
+from solver.model.timetable import Placement, Timetable
+from solver.model.validation import validate
+from solver.rules.base import Rule
+from solver.rules.scope import Which
+from solver.rules.times import LessonTimes
+
+TRANSLATORS = people_constraints.TRANSLATORS | activity_constraints.TRANSLATORS
+SECTIONS = ("Time_Constraints_List", "Space_Constraints_List")
+ALWAYS_KEPT = {"BasicCompulsoryTime", "BasicCompulsorySpace"}
+
+
+def read(data: bytes, options: ReadOptions) -> Document:
+    """The document's `origin` is the root element. It has a timetable if every activity's time is locked."""
+    root = Node(safe_xml.parse(data))
+    if root.tag.lower() != "fet":
+        raise InputError(_("This is not a FET file: it starts with <{tag}>, not <fet>.").format(tag=root.tag[:60]))
+    lists = Lists(root, options.name)
+    found = _Findings(lists)
+    if (mode := root.text("Mode").strip() or _old_mode(root)) != "Official":
+        found.unsupported[f"Mode {mode[:60]}"] = 1
+    for section in SECTIONS:
+        for node in root.section(section).children():
+            found.add(Constraint(node, lists))
+    school = lists.school.replace(cycle=lists.school.cycle.replace(closed=frozenset(found.closed)))
+    school = tidied(school, found.rules)
+    validate(school)
+    return Document(
+        school,
+        found.timetable(),
+        notes=tuple(found.notes()),
+        origin=root.element,
+        unsupported=tuple(found.unsupported.items()),
+    )
+
+
+def _old_mode(root: Node) -> str:
+    """Before version 6, each other mode was a program of its own that signed the version."""
+    version = root.element.get("version", "")
+    return version if any(word in version.lower() for word in ("morocco", "algeria", "-ma", "-bp")) else "Official"
+
+
+class _Findings:
+    def __init__(self, lists: Lists) -> None:
+        self.school = lists.school
+        self.rules: list[Rule] = []
+        self.closed: set[Slot] = set()
+        self.unsupported: Counter[str] = Counter()
+        self._left_out: Counter[str] = Counter()
+        self._starts: dict[str, Slot] = {}
+        self._rooms: dict[str, tuple[str, ...]] = {}
+
+    def add(self, constraint: Constraint) -> None:
+        if constraint.kind in ALWAYS_KEPT:
+            return
+        binding = constraint.active and constraint.weight is None
+        if binding and constraint.kind == "BreakTimes":
+            self.closed |= constraint.times("Break_Time")
+            return
+        try:
+            self.rules += _rules(constraint)
+        except UnsupportedError:
+            (self.unsupported if constraint.active else self._left_out)[constraint.node.tag] += 1
+        except NothingCoveredError:
+            self._left_out[constraint.node.tag] += 1
+        if binding:
+            self._note_lock(constraint)
+
+    def _note_lock(self, constraint: Constraint) -> None:
+        if constraint.kind == "ActivityPreferredStartingTime" and len(start := constraint.start()) == 1:
+            self._starts[constraint.ids()[0]] = min(start)
+        elif constraint.kind == "ActivityPreferredRoom":
+            key, rooms = constraint.ids()[0], constraint.rooms() + constraint.node.names(self.school.room, "Real_Room")
+            self._rooms[key] = max(rooms, self._rooms.get(key, ()), key=len)
+
+    def timetable(self) -> Timetable | None:
+        keys = [lesson.key for lesson in self.school.active_lessons]
+        if not keys or any(key not in self._starts for key in keys):
+            return None
+        return Timetable({key: Placement(*self._starts[key], self._rooms.get(key, ())) for key in keys})
+
+    def notes(self) -> Iterator[str]:
+        for name, count in self._left_out.items():
+            message = _("Left out, as they have no effect in FET either: {name} ({count}).")
+            yield message.format(name=name, count=count)
+
+
+def _rules(constraint: Constraint) -> list[Rule]:
+    if constraint.kind == "BreakTimes":
+        made: Rule | list[Rule | Always] = LessonTimes(
+            lessons=Which(), mode="avoid", times=constraint.times("Break_Time")
+        )
+    elif constraint.kind in TRANSLATORS:
+        made = TRANSLATORS[constraint.kind](constraint)
+    else:
+        raise UnsupportedError
+    return [
+        (one.rule if isinstance(one, Always) else one.replace(weight=constraint.weight)).replace(
+            active=constraint.active, note=constraint.note
+        )
+        for one in (made if isinstance(made, list) else [made])
+    ]
