@@ -87,7 +87,10 @@ def _solve(options: argparse.Namespace) -> int:
             on_progress=_ProgressLines(school),
         )
         seconds = time.perf_counter() - began
-        save(output, write(replace(document, timetable=result.timetable)))
+        solved = replace(document, timetable=result.timetable)
+        save(output, write(solved))
+    for loss in formats.losses(options.output, solved):
+        _tell(f"Not in {output.name}: {loss}")
     _list_faults(school, result.report)
     print(json.dumps(_summary(school, result, seconds)))
     return COMPLETE if result.report.complete else INCOMPLETE

@@ -22,6 +22,8 @@ class Writer(NamedTuple):
     """(Document) -> bytes"""
     inputs: tuple[str, ...] = ()
     """The suffixes that the school must have been read from, if it matters."""
+    losses: str = ""
+    """(Document) -> sentences on what the file will lack"""
 
 
 READERS = {  # (bytes, ReadOptions) -> Document
@@ -30,6 +32,7 @@ READERS = {  # (bytes, ReadOptions) -> Document
 }
 WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),
+    ".fet": Writer("solver.formats.fet.writing:write", losses="solver.formats.fet.writing:losses"),
     ".json": Writer("solver.formats.belltime_json:write"),
 }
 
@@ -70,6 +73,12 @@ def writer_for(name: str, source: str = "") -> Callable[[Document], bytes]:
         raise InputError(message.format(name=name, suffixes=listing(usable, most=20, either=True)))
     write: Callable[[Document], bytes] = resolve_name(WRITERS[_suffix(name)].function)
     return write
+
+
+def losses(name: str, document: Document) -> list[str]:
+    """What a file of this name cannot hold of the document. The user must be told."""
+    function = WRITERS[_suffix(name)].losses
+    return list(resolve_name(function)(document)) if function else []
 
 
 def _suffix(name: str) -> str:

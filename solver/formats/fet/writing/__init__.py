@@ -1,0 +1,49 @@
+"""Writing a school as a FET file, with its timetable locked."""
+
+from xml.etree.ElementTree import Element, indent, tostring
+
+from solver.formats.document import Document
+from solver.formats.fet.writing import lesson_rules, lists, locks, people_rules, room_rules
+from solver.formats.fet.writing.draft import Draft, InexpressibleError
+from solver.i18n import gettext as _
+from solver.model.timetable import Timetable
+from solver.rules import implied
+
+TRANSLATIONS = people_rules.TRANSLATIONS | lesson_rules.TRANSLATIONS | room_rules.TRANSLATIONS
+BUILT_INTO_FET = (implied.NoClash, implied.RolesFilled, implied.EnoughSeats)
+
+
+def write(document: Document) -> bytes:
+    """A school that was read from a FET file is written as that file, so that it loses nothing."""
+    if isinstance(document.origin, Element):
+        root = locks.lock_original(document.origin, document.school, document.timetable or Timetable())
+    else:
+        draft = _translate(document)
+        root = lists.whole_file(draft)
+        locks.lock_draft(root, draft)
+    indent(root, "\t")
+    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode() + b"\n"
+
+
+def losses(document: Document) -> list[str]:
+    """What the file will lack, each with its count."""
+    if isinstance(document.origin, Element):
+        return []
+    pattern = _("{what} ({count}): {why}")
+    return [pattern.format(what=what, count=count, why=why) for (what, why), count in _translate(document).lost.items()]
+
+
+def _translate(document: Document) -> Draft:
+    draft = Draft(document.school, document.timetable or Timetable())
+    draft.plain_homes = room_rules.homes_are_plain(draft)
+    room_rules.roles(draft)
+    for rule in draft.rules:
+        if isinstance(rule, BUILT_INTO_FET):
+            continue
+        try:
+            if type(rule) not in TRANSLATIONS:
+                raise InexpressibleError
+            draft.keep(rule, list(TRANSLATIONS[type(rule)](rule, draft)))
+        except InexpressibleError as error:
+            draft.lose(_(rule.title), str(error) or _("FET has no such constraint."))
+    return draft

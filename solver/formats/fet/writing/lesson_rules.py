@@ -1,0 +1,227 @@
+"""Rules on the times of lessons as FET constraints."""
+
+from collections.abc import Collection, Sequence
+from itertools import combinations
+from xml.etree.ElementTree import Element
+
+from solver.formats.fet.writing.draft import PERCENT, Constraints, Draft, InexpressibleError, Translations, require_hard
+from solver.formats.fet.writing.elements import constraint
+from solver.i18n import gettext as _
+from solver.measures import Pairs
+from solver.model.cycle import Slot
+from solver.rules import implied, order, relations, spread, times
+from solver.rules.base import Rule
+from solver.rules.scope import Which, Who
+
+SAME = {"start": "Time", "day": "Day", "period": "Hour"}
+ORDERS = {"before": "Ordered", "same_day": "OrderedIfSameDay", "directly": "Consecutive"}
+
+
+def occupying(
+    draft: Draft, lessons: Sequence[int], window: Collection[Slot], least: int | None, most: int | None
+) -> Constraints:
+    if not (lessons and window):
+        return
+    parts = [*draft.activities(lessons), *draft.times("selected", window)]
+    if least:
+        yield constraint("ActivitiesOccupyMinTimeSlotsFromSelection", *parts, Min_Number_of_Occupied_Time_Slots=least)
+    if most is not None and most < len(set(window) - draft.school.cycle.closed):
+        yield constraint("ActivitiesOccupyMaxTimeSlotsFromSelection", *parts, Max_Number_of_Occupied_Time_Slots=most)
+
+
+def preferred_times(draft: Draft, which: Which, slots: Collection[Slot], *, starts: bool = False) -> Constraints:
+    kind = "PreferredStartingTimes" if starts else "PreferredTimeSlots"
+    listed, lessons = draft.times("starts" if starts else "slots", slots), draft.context.select(which)
+    if lessons and (criteria := _criteria(draft, which)):
+        yield constraint("Activities" + kind, *listed, **criteria)
+    else:
+        yield from (constraint("Activity" + kind, *listed, Activity_Id=draft.activity(lesson)) for lesson in lessons)
+
+
+def _criteria(draft: Draft, which: Which) -> dict[str, object] | None:
+    """The scope as FET's filter, which takes one value for each field."""
+    fields = {
+        "Teacher_Name": (which.teachers, draft.teacher),
+        "Students_Name": (which.groups, draft.students.name),
+        "Subject_Name": (which.subjects, draft.subject),
+        "Activity_Tag_Name": (which.tags, draft.tag),
+    }
+    if which.courses or which.lessons or which.number or which.exclude or (which.teachers and draft.chooses_teachers):
+        return None
+    if any(len(keys) > 1 for keys, _names in fields.values()):
+        return None
+    names = {field: names[keys[0]] if keys else "" for field, (keys, names) in fields.items()}
+    return {**names, "Duration": which.length or ""}
+
+
+def _pairs(rule: Rule, draft: Draft) -> list[tuple[int, int]]:
+    measures = [measure for measure in rule.lower(draft.context) if isinstance(measure, Pairs)]
+    return list(dict.fromkeys((first, second) for measure in measures for first, second in measure.pairs))
+
+
+def _in_turn(draft: Draft, kind: str, lessons: Sequence[int]) -> Element:
+    fields = ("First_Activity_Id", "Second_Activity_Id", "Third_Activity_Id")
+    return constraint(kind, **dict(zip(fields, map(draft.activity, lessons), strict=False)))
+
+
+def _closed(rule: implied.OpenPeriods, draft: Draft) -> Constraints:
+    if closed := draft.school.cycle.closed:
+        yield constraint("BreakTimes", *draft.times("break", closed))
+
+
+def _blocks(rule: implied.BlocksTogether, draft: Draft) -> Constraints:
+    for measure in rule.lower(draft.context):
+        yield constraint("ActivitiesSameStartingTime", *draft.activities(sorted(set(measure.reach()))))
+
+
+def _lesson_times(rule: times.LessonTimes, draft: Draft) -> Constraints:
+    if rule.mode == "start" and len(rule.times) == 1 and rule.lessons.lessons:
+        [(day, hour)] = rule.times
+        for lesson in draft.context.select(rule.lessons):
+            yield constraint(
+                "ActivityPreferredStartingTime",
+                Activity_Id=draft.activity(lesson),
+                Preferred_Day=draft.days[day],
+                Preferred_Hour=draft.hours[hour],
+                Permanently_Locked=rule.hard,
+            )
+    else:
+        slots = set(draft.school.cycle.slots()) - rule.times if rule.mode == "avoid" else rule.times
+        yield from preferred_times(draft, rule.lessons, slots, starts=rule.mode == "start")
+
+
+def _not_across_breaks(rule: times.NotAcrossBreaks, draft: Draft) -> Constraints:
+    context, slots = draft.context, draft.school.cycle.slots()
+    for length in sorted({context.lengths[lesson] for lesson in context.select(rule.lessons)}):
+        starts = [(day, hour) for day, hour in slots if context.grid.breaks.isdisjoint(range(hour, hour + length - 1))]
+        if starts != slots:
+            yield from preferred_times(draft, rule.lessons.replace(length=length), starts, starts=True)
+
+
+def _most_at_once(rule: times.MostAtOnce, draft: Draft) -> Constraints:
+    require_hard(rule)
+    window = draft.times("selected", rule.times or draft.school.cycle.slots())
+    for lessons in draft.sets(rule.lessons, "all", rule.most + 1):
+        yield constraint(
+            "ActivitiesMaxSimultaneousInSelectedTimeSlots",
+            *draft.activities(lessons),
+            *window,
+            Max_Number_of_Simultaneous_Activities=rule.most,
+        )
+
+
+def _periods_used(rule: times.PeriodsUsed, draft: Draft) -> Constraints:
+    require_hard(rule)
+    for lessons in draft.sets(rule.lessons, rule.each, 1):
+        yield from occupying(draft, lessons, rule.times, rule.least, rule.most)
+
+
+def _edge_of_day(rule: order.EdgeOfDay, draft: Draft) -> Constraints:
+    require_hard(rule)
+    covered = {lesson for track in draft.tracks(rule.who, rule.lessons) for lesson in track}
+    tracks = set(draft.tracks(rule.who))
+    if any(track not in tracks and covered.intersection(track) for track in draft.tracks(Who(rule.who.kind))):
+        raise InexpressibleError(_("FET holds this for everyone in a lesson, not for some."))
+    kind = f"Activity{'Ends' if rule.edge == 'last' else 'Begins'}{rule.who.kind.title()}Day"
+    return (constraint(kind, Activity_Id=draft.activity(lesson)) for lesson in sorted(covered))
+
+
+def _min_days(draft: Draft, lessons: Sequence[int], days: int, *, adjacent: bool = False, **values: int) -> Element:
+    ids = draft.activities(lessons)
+    return constraint("MinDaysBetweenActivities", *ids, **values, Consecutive_If_Same_Day=adjacent, MinDays=days)
+
+
+def _spread(rule: Rule, draft: Draft, lessons: Sequence[int], days: int) -> Constraints:
+    # Whatever its weight, this constraint forbids three lessons on a day. Stated for each pair, it does not.
+    whole = rule.hard or draft.school.cost_unit == PERCENT
+    return (_min_days(draft, some, days) for some in ([lessons] if whole else combinations(lessons, 2)))
+
+
+def _lessons_per_day(rule: spread.LessonsPerDay, draft: Draft) -> Constraints:
+    days = [[(day, hour) for hour in range(len(draft.hours))] for day in range(len(draft.days))]
+    for party in draft.context.sets(rule.lessons, rule.each):
+        lessons, most = draft.lessons_of(party), rule.most
+        if most is not None and most < len(lessons):
+            if most == 1:
+                yield from _spread(rule, draft, lessons, 1)
+            elif most == 2 and rule.hard:
+                yield _min_days(draft, lessons, 1, Weight_Percentage=0)
+            else:
+                periods = most and most * _one_length(rule, draft, lessons)
+                yield from (node for day in days for node in occupying(draft, lessons, day, None, periods))
+                require_hard(rule)
+        if rule.least and lessons:
+            require_hard(rule)
+            periods = 1 if rule.least == 1 else rule.least * _one_length(rule, draft, lessons)
+            for day in days:
+                if party.present & draft.context.grid.numbers(day):
+                    yield from occupying(draft, lessons, day, periods, None)
+
+
+def _one_length(rule: spread.LessonsPerDay, draft: Draft, lessons: Sequence[int]) -> int:
+    """FET counts periods, which tell the number of lessons only if these are equally long and cannot overlap."""
+    lengths, course = {draft.context.lengths[lesson] for lesson in lessons}, draft.context.courses[lessons[0]]
+    if len(lengths) > 1 or rule.each == "all" or not (course.groups or course.teachers):
+        raise InexpressibleError
+    return lengths.pop()
+
+
+def _days_apart(rule: spread.DaysApart, draft: Draft) -> Constraints:
+    for lessons in draft.sets(rule.lessons, rule.each):
+        if rule.least:
+            if rule.least >= len(draft.days) > 1:
+                raise InexpressibleError
+            yield from _spread(rule, draft, lessons, rule.least)
+        if rule.most == 0:
+            yield constraint("ActivitiesSameStartingDay", *draft.activities(lessons))
+        elif rule.most is not None and rule.most < len(draft.days) - 1:
+            yield constraint("MaxDaysBetweenActivities", *draft.activities(lessons), MaxDays=rule.most)
+
+
+def _same_time(rule: relations.SameTime, draft: Draft) -> Constraints:
+    for lessons in draft.sets(rule.lessons, rule.each):
+        yield constraint("ActivitiesSameStarting" + SAME[rule.what], *draft.activities(lessons))
+
+
+def _grouped(rule: relations.Grouped, draft: Draft) -> Constraints:
+    for lessons in draft.sets(rule.lessons, rule.each):
+        if rule.only_if_same_day:
+            require_hard(rule)
+            yield _min_days(draft, lessons, 1, adjacent=True, Weight_Percentage=0)
+        elif len(lessons) > 3:
+            raise InexpressibleError(_("FET groups at most three lessons."))
+        else:
+            yield _in_turn(draft, "TwoActivitiesGrouped" if len(lessons) == 2 else "ThreeActivitiesGrouped", lessons)
+
+
+def _not_overlapping(rule: relations.NotOverlapping, draft: Draft) -> Constraints:
+    for lessons in draft.sets(rule.lessons, "all"):
+        yield constraint("ActivitiesNotOverlapping", *draft.activities(lessons))
+
+
+def _periods_apart(rule: relations.PeriodsApart, draft: Draft) -> Constraints:
+    for lessons in draft.sets(rule.lessons, rule.each):
+        gaps = min(rule.least, len(draft.hours))
+        yield constraint("MinGapsBetweenActivities", *draft.activities(lessons), MinGaps=gaps)
+
+
+def _ordered(rule: order.Ordered, draft: Draft) -> Constraints:
+    return (_in_turn(draft, "TwoActivities" + ORDERS[rule.how], pair) for pair in _pairs(rule, draft))
+
+
+TRANSLATIONS: Translations = {
+    implied.OpenPeriods: _closed,
+    implied.BlocksTogether: _blocks,
+    times.LessonTimes: _lesson_times,
+    times.NotAcrossBreaks: _not_across_breaks,
+    times.MostAtOnce: _most_at_once,
+    times.PeriodsUsed: _periods_used,
+    order.EdgeOfDay: _edge_of_day,
+    order.Ordered: _ordered,
+    spread.LessonsPerDay: _lessons_per_day,
+    spread.DaysApart: _days_apart,
+    relations.SameTime: _same_time,
+    relations.Grouped: _grouped,
+    relations.NotOverlapping: _not_overlapping,
+    relations.PeriodsApart: _periods_apart,
+}
