@@ -25,6 +25,8 @@ def change_course(
 ) -> list[Effect]:
     """Returns what became of the rules that named a lesson which the course no longer has."""
     old = school.course[row.key]
+    if course == old:
+        return []
     gone = {lesson.key for lesson in old.lessons} - {lesson.key for lesson in course.lessons}
     with changing(plan, _("Changed {course}.").format(course=school.course_name(old))):
         _add_subject(plan, subject)

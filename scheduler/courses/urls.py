@@ -1,10 +1,11 @@
 from django.urls import include, path
 
-from scheduler.courses import editing, views
+from scheduler.courses import blocks, editing, views
 
 routes = [
     path("", views.courses, name="courses"),
     path("totals/", views.totals, name="course_totals"),
+    path("blocks/", blocks.blocks, name="blocks"),
     path("add/", editing.add, name="course_add"),
     path("<int:course_id>/", views.row, name="course_row"),
     path("<int:course_id>/edit/", editing.edit, name="course_edit"),

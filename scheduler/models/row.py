@@ -50,7 +50,7 @@ class Row(models.Model):
             row.pk = ids[row.key]
         fields = list(cls.data_type.__struct_fields__)
         # An upsert is many times faster than bulk_update's CASE expressions.
-        cls._default_manager.bulk_create(
+        cls._rows_of(plan).bulk_create(
             rows, batch_size=500, update_conflicts=True, unique_fields=["pk"], update_fields=fields
         )
 

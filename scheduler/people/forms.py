@@ -7,10 +7,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from scheduler.people import tree
 from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
 from scheduler.plans.picker import PickerField
 from scheduler.plans.slot_field import AvailabilityField
+from scheduler.rules.choices import read_words
 from solver import School
+from solver.errors import InputError
 from solver.i18n import listing
 
 MAX_NAME = 200
@@ -18,8 +21,15 @@ MAX_NAMES_AT_ONCE = 2000
 MAX_SEATS = 100_000
 
 
-def _comparable(name: str) -> str:
+def comparable(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def check_groups(school: School) -> None:
+    try:
+        tree.check(school)
+    except InputError as error:
+        raise forms.ValidationError(str(error)) from None
 
 
 class NamesForm(forms.Form):
@@ -38,14 +48,14 @@ class NamesForm(forms.Form):
             raise forms.ValidationError(self.fields["names"].error_messages["required"])
         if len(names) > MAX_NAMES_AT_ONCE:
             raise forms.ValidationError(_("Add at most {limit} names at once.").format(limit=MAX_NAMES_AT_ONCE))
-        seen, repeated = {_comparable(one.name) for one in self.existing}, []
+        seen, repeated = {comparable(one.name) for one in self.existing}, []
         for name in names:
             if len(name) > MAX_NAME:
                 message = _("“{start}…” is longer than {limit} characters. Put each name on a line of its own.")
                 raise forms.ValidationError(message.format(start=name[:30], limit=MAX_NAME))
-            if _comparable(name) in seen:
+            if comparable(name) in seen:
                 repeated.append(name)
-            seen.add(_comparable(name))
+            seen.add(comparable(name))
         if repeated:
             message = _("Nothing was added, because {names} would be in the list twice.")
             raise forms.ValidationError(message.format(names=listing(dict.fromkeys(repeated))))
@@ -65,7 +75,9 @@ class ItemForm(forms.Form):
         """Fill in what depends on the school."""
 
     def edited(self) -> Any:
-        return self.item.replace(**{name: self.cleaned_data[name] for name in self.changed_data})
+        # Cleaning trims a text, which is no reason to change one that was not touched.
+        touched = [name for name in self.changed_data if self[name].data != self.initial[name]]
+        return self.item.replace(**{name: self.cleaned_data[name] for name in touched})
 
 
 class AvailabilityForm(ItemForm):
@@ -80,17 +92,22 @@ class RowForm(ItemForm):
     def prepare(self) -> None:
         for field in self.fields.values():
             field.widget.attrs["aria-label"] = field.label
+        if "tags" in self.fields:
+            self.initial["tags"] = ", ".join(self.item.tags)
         if isinstance(home_rooms := self.fields.get("home_rooms"), PickerField):
             home_rooms.choices = [(room.key, room.name) for room in self.school.rooms]
+
+    def clean_tags(self) -> tuple[str, ...]:
+        return read_words(self.cleaned_data["tags"], self.item.tags)
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         # A file may have brought a longer or a repeated name; that must not block other edits.
-        if _comparable(name) == _comparable(self.item.name):
+        if comparable(name) == comparable(self.item.name):
             return name
         if len(name) > MAX_NAME:
             raise forms.ValidationError(_("A name has at most {limit} characters.").format(limit=MAX_NAME))
-        if any(_comparable(other.name) == _comparable(name) for other in self.others):
+        if any(comparable(other.name) == comparable(name) for other in self.others):
             raise forms.ValidationError(_("“{name}” is already in the list. Choose another name.").format(name=name))
         return name
 
@@ -101,14 +118,21 @@ def _suggested(label: Any) -> forms.CharField:
     return forms.CharField(label=label, required=False, max_length=MAX_NAME, widget=widget)
 
 
+def _tags() -> forms.CharField:
+    widget = forms.TextInput({"dir": "auto", "placeholder": _("Commas between tags")})
+    return forms.CharField(label=_("Tags"), required=False, widget=widget)
+
+
 class TeacherForm(RowForm):
     department = _suggested(_("Department"))
     home_rooms = PickerField(label=_("Home rooms"), required=False)
+    tags = _tags()
 
 
 class GroupForm(RowForm):
     size = forms.IntegerField(label=_("Students"), required=False, min_value=0, max_value=MAX_SEATS)
     home_rooms = PickerField(label=_("Home rooms"), required=False)
+    tags = _tags()
 
     def clean_size(self) -> int:
         return self.cleaned_data["size"] or 0
@@ -117,6 +141,8 @@ class GroupForm(RowForm):
 class RoomForm(RowForm):
     seats = forms.IntegerField(label=_("Seats"), required=False, min_value=0, max_value=MAX_SEATS)
     type = _suggested(_("Type"))
+    building = forms.CharField(label=_("Building"), required=False, widget=forms.TextInput({"dir": "auto"}))
+    tags = _tags()
 
 
 class SubjectForm(RowForm):

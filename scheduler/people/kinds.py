@@ -6,7 +6,8 @@ from django.http import Http404
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.models import Group, Room, Subject, Teacher
-from scheduler.people.forms import GroupForm, RoomForm, RowForm, SubjectForm, TeacherForm
+from scheduler.people.details import GroupDetailsForm, RoomPartsForm
+from scheduler.people.forms import GroupForm, ItemForm, RoomForm, RowForm, SubjectForm, TeacherForm
 from solver import School
 from solver.rules.fields import Entity
 
@@ -24,6 +25,9 @@ class Kind(NamedTuple):
     """The heading of the column of periods, if there is one."""
     suggests: str = ""
     """The field whose values are offered while typing."""
+    details: type[ItemForm] | None = None
+    """The form behind the column that `details_title` heads."""
+    details_title: Any = ""
 
     def items(self, school: School) -> dict[str, Any]:
         return getattr(school, self.entity)
@@ -51,6 +55,8 @@ KINDS = (
         add_label=_("Add classes"),
         examples=_("7A; 7B; 8A"),
         explanation=_("A class is a set of students who are taught together and share a timetable."),
+        details=GroupDetailsForm,
+        details_title=_("Kind"),
         total=_("Load"),
     ),
     Kind(
@@ -63,6 +69,8 @@ KINDS = (
         examples=_("Room 12; Laboratory; Gym"),
         explanation=_("Rooms are optional. Add those that lessons compete for, and any that timetables should show."),
         suggests="type",
+        details=RoomPartsForm,
+        details_title=_("Combines"),
     ),
     Kind(
         "subjects",

@@ -5,10 +5,13 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from scheduler.people import tree
+from scheduler.people.details import LEVELS
 from scheduler.people.kinds import Kind
 from scheduler.people.loads import Load, group_loads, teacher_loads
 from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
 from solver import Availability, School
+from solver.i18n import listing
 
 
 class Cell(NamedTuple):
@@ -24,6 +27,8 @@ class Line(NamedTuple):
     availability: str
     load: Load | None
     periods: int
+    details: str
+    depth: str
 
 
 class Table:
@@ -34,6 +39,8 @@ class Table:
         self.kind, self.school = kind, school
         self._colours = colour_numbers(school)
         self._always = _("Always")
+        self._levels = {level: str(label) for level, label in LEVELS.items()}
+        self._depths = tree.depths(school) if kind.entity == "group" else {}
         self.loads: dict[str, Load] = {}
         self._periods: Counter[str] = Counter()
         if kind.entity in {"teacher", "group"}:
@@ -41,6 +48,9 @@ class Table:
         elif kind.entity == "subject":
             for course in school.courses:
                 self._periods[course.subject] += course.periods if course.active else 0
+
+    def order(self) -> list[str]:
+        return list(self._depths or self.kind.items(self.school))
 
     def headings(self) -> list[Any]:
         return [field.label for field in self.kind.form.base_fields.values()]
@@ -56,12 +66,25 @@ class Table:
         item = self.kind.items(self.school)[key]
         cells = [self._cell(item, field) for field in self.kind.form.base_fields]
         availability = self._summary(item.availability)
-        return Line(str(row_id), item.name, cells, availability, self.loads.get(key), self._periods[key])
+        load, depth = self.loads.get(key), str(min(self._depths.get(key, 0), 3) or "")
+        return Line(str(row_id), item.name, cells, availability, load, self._periods[key], self._details(item), depth)
+
+    def _details(self, item: Any) -> str:
+        if self.kind.entity == "room":
+            names = ([self.school.room[key].name for key in part] for part in item.parts)
+            return " + ".join(listing(part, most=3, either=True) for part in names)
+        if self.kind.entity != "group":
+            return ""
+        others = listing((self.school.group[key].name for key in item.parents[1:]), most=3)
+        also = _("also in {groups}").format(groups=others) if others else ""
+        return " · ".join(filter(None, [self._levels[item.level], item.division, also]))
 
     def _cell(self, item: Any, field: str) -> Cell:
         value = getattr(item, field)
         if field == "home_rooms":
             return Cell(field, ", ".join(self.school.room[key].name for key in value))
+        if field == "tags":
+            return Cell(field, ", ".join(value))
         if field == "colour":
             number = self._colours[item.key]
             return Cell(field, str(COLOUR_NAMES[number]), f"subject-{number}")

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from scheduler.people import views
+from scheduler.people import dividing, views
 
 _TAB = "plans/<int:plan_id>/people/<slug:tab>/"
 _ROW = _TAB + "<int:row_id>/"
@@ -9,6 +9,11 @@ urlpatterns = [
     path("plans/<int:plan_id>/people/", views.people, name="people"),
     path(_TAB, views.people, name="people_tab"),
     path(_TAB + "add/", views.add, name="people_add"),
+    path(
+        "plans/<int:plan_id>/people/classes/divide/", dividing.add_groups, {"form_type": dividing.DivideForm}, "divide"
+    ),
+    path("plans/<int:plan_id>/people/classes/year/", dividing.add_groups, {"form_type": dividing.YearForm}, "year_add"),
+    path(_ROW + "details/", views.details, name="people_details"),
     path(_ROW, views.row, name="people_row"),
     path(_ROW + "edit/", views.edit, name="people_edit"),
     path(_ROW + "availability/", views.availability, name="people_availability"),

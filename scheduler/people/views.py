@@ -69,6 +69,19 @@ def availability(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> H
 
 
 @require_http_methods(["GET", "POST"])
+def details(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
+    plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
+    if kind.details is None:
+        raise Http404
+    response = _edit(request, plan, kind, row_id, kind.details, "people/details.html")
+    if request.method == "POST" and response.status_code == 200 and kind.entity == "group":
+        # The row may have moved in the tree, and the loads of others with it.
+        response = _page(request, plan, kind, NamesForm(()))
+        response["HX-Retarget"] = "#people"
+    return response
+
+
+@require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
     plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
     _stored, school, item = _find(plan, kind, row_id)
@@ -128,7 +141,7 @@ def _page(request: HttpRequest, plan: Plan, kind: Kind, names: NamesForm) -> Htt
         "tabs": [(tab, len(tab.items(school))) for tab in KINDS],
         "names": names,
         "table": table,
-        "lines": [table.line(ids[key], key) for key in kind.items(school) if key in ids],
+        "lines": [table.line(ids[key], key) for key in table.order() if key in ids],
         "oob": bool(request.headers.get("HX-Request")),
     }
     template = "people/people.html#tab" if context["oob"] else "people/people.html"
@@ -144,5 +157,5 @@ def _row(request: HttpRequest, plan: Plan, kind: Kind, row_id: int) -> HttpRespo
 def _fragment(
     request: HttpRequest, template: str, kind: Kind, row_id: int, status: int = 200, **extra: Any
 ) -> HttpResponse:
-    columns = len(kind.form.base_fields) + (3 if kind.total else 2)
+    columns = len(kind.form.base_fields) + (3 if kind.total else 2) + bool(kind.details)
     return render(request, template, {"kind": kind, "row_id": str(row_id), "columns": columns, **extra}, status=status)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from math import ceil
 from typing import Literal, NamedTuple
 
 from solver import Entry, Group, Period, Room, School, Teacher, Timetable, entries
@@ -11,6 +12,7 @@ Kind = Literal["class", "teacher", "room"]
 KINDS: tuple[Kind, ...] = ("class", "teacher", "room")
 Owner = Group | Teacher | Room
 COLOURS = 24
+MOST_COLUMNS = 7
 
 
 class Card(NamedTuple):
@@ -21,6 +23,8 @@ class Card(NamedTuple):
     colour: int
     details: tuple[str, ...]
     """Its classes, teachers and rooms, a line each, without the grid's owner."""
+    options: tuple[Entry, ...] = ()
+    """All the lessons that it stands for, if it is an option block in a class's grid."""
 
 
 class Piece(NamedTuple):
@@ -57,10 +61,20 @@ class Row(NamedTuple):
     """Those that start here, each with the rows that it spans. In a break they are None."""
 
 
+class Part(NamedTuple):
+    """Days that are drawn side by side: a week, or a stretch of a long rotation."""
+
+    week: str
+    days: list[int]
+
+
 class Grid(NamedTuple):
     owner: Owner
     days: list[list[Cell]]
     periods: Sequence[Period]
+
+    def only(self, part: Part) -> "Grid":
+        return self._replace(days=[self.days[day] for day in part.days])
 
     def rows(self) -> list[Row]:
         breaks = {index for index, period in enumerate(self.periods[:-1]) if period.break_after}
@@ -90,6 +104,14 @@ class Layout:
             for index, subject in enumerate(school.subjects)
         }
 
+    @cached_property
+    def parts(self) -> list[Part]:
+        cycle, parts = self.school.cycle, []
+        for days in cycle.weeks():
+            width = ceil(len(days) / ceil(len(days) / MOST_COLUMNS))
+            parts += [Part(cycle.days[days[0]].week, days[at : at + width]) for at in range(0, len(days), width)]
+        return parts
+
     def known(self, kind: Kind) -> Mapping[str, Owner]:
         """All who can have a grid, years and groups included."""
         return self.school.group if kind == "class" else self.school.teacher if kind == "teacher" else self.school.room
@@ -115,8 +137,12 @@ class Layout:
 
     def grid(self, kind: Kind, key: str) -> Grid:
         by_day = defaultdict(list)
+        together = defaultdict(list)
         for entry in self.lessons_of(kind, key):
-            by_day[entry.day].append(self._card(entry, kind, key))
+            block = kind == "class" and entry.course.block
+            together[(block, entry.day, entry.period, entry.lesson.length) if block else entry.lesson.key].append(entry)
+        for first, *others in together.values():
+            by_day[first.day].append(self._block_card(first, *others) if others else self._card(first, kind, key))
         days = [list(self._cells(day, by_day[day])) for day in range(len(self.day_names))]
         return Grid(self.known(kind)[key], days, self.school.cycle.periods)
 
@@ -138,6 +164,11 @@ class Layout:
         )
         subject = entry.course.subject
         return Card(entry, self.school.subject[subject].name, self.colours[subject], details)
+
+    def _block_card(self, *options: Entry) -> Card:
+        course = options[0].course
+        subjects = dict.fromkeys(self.school.subject[entry.course.subject].name for entry in options)
+        return Card(options[0], course.block, self.colours[course.subject], (", ".join(subjects),), options)
 
     def _cells(self, day: int, cards: list[Card]) -> Iterator[Cell]:
         cycle = self.school.cycle

@@ -3,12 +3,19 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from html import escape
+from typing import NamedTuple
 from urllib.parse import quote
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from scheduler.timetables.layout import Card, Cell, Grid, Layout, Row
+
+
+class Table(NamedTuple):
+    week: str
+    days: list[str]
+    rows: SafeString
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,14 @@ class Markup:
     def week(self, grid: Grid) -> SafeString:
         """A row for each period and break."""
         return SafeString("\n".join(map(self._row, grid.rows())))
+
+    def tables(self, grid: Grid) -> list[Table]:
+        """One for each week of the cycle, or each stretch of a long rotation."""
+        days = self.layout.school.cycle.days
+        return [
+            Table(part.week, [days[day].name for day in part.days], self.week(grid.only(part)))
+            for part in self.layout.parts
+        ]
 
     def line(self, grid: Grid) -> SafeString:
         """The whole cycle as the cells of one row."""
@@ -56,12 +71,14 @@ class Markup:
         if card is None:
             return f'<div data-span="{length}"></div>'
         key = card.entry.lesson.key
-        states = _classes(picked=key == self.picked, marked=key in self.marked, broken=key in self.broken)
+        keys = [key, *(entry.lesson.key for entry in card.options)]
+        broken = any(one in self.broken for one in keys)
+        states = _classes(picked=self.picked in keys, marked=any(one in self.marked for one in keys), broken=broken)
         title = escape(" · ".join((card.subject, *card.details)))
         attributes = f'class="lesson subject-{card.colour} {states}" data-span="{length}" title="{title}"'
         text = f'<b dir="auto">{escape(card.subject)}</b>'
         text += "".join(f' <span dir="auto">{escape(line)}</span>' for line in card.details)
-        if key in self.broken:
+        if broken:
             text += f' <i role="img" aria-label="{escape(_("Breaks a requirement"))}">!</i>'
         if not self.link or self.picked:
             return f"<div {attributes}>{text}</div>"

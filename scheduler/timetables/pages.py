@@ -34,7 +34,8 @@ def sheets(request: HttpRequest, markup: Markup, report: Report) -> dict[str, An
     kind = _kind(layout, request.GET.get("view"))
     only = layout.known(kind).get(request.GET.get("of", ""))
     owners = [only] if only else [owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key)]
-    return {"kind": kind, "sheets": [(owner, markup.week(layout.grid(kind, owner.key))) for owner in owners]}
+    pages = [(owner, table) for owner in owners for table in markup.tables(layout.grid(kind, owner.key))]
+    return {"kind": kind, "sheets": pages}
 
 
 def _kind(layout: Layout, asked: str | None) -> Kind:
@@ -67,7 +68,7 @@ def _one_grid(request: HttpRequest, markup: Markup) -> dict[str, Any]:
         "owners": owners,
         "previous": owners[place - 1],
         "next": owners[(place + 1) % len(owners)],
-        "rows": markup.week(layout.grid(kind, owner.key)),
+        "tables": markup.tables(layout.grid(kind, owner.key)),
         "here": markup.link,
         "picked": markup.picked,
         "picked_name": school.course_name(course) if course else "",

@@ -20,7 +20,10 @@ _ACTION = re.compile(r"(days|periods)-(?:(add)|([0-9]{1,2})-(up|down|remove))")
 
 @dataclass
 class Draft:
-    """Each day and period has its fields as typed, and `origin`: its place in the stored cycle, if any."""
+    """Each day and period has its fields as typed, and `origin`: its place in the stored cycle, if any.
+
+    A new day may have `like`: the stored day whose availability and rules it starts with.
+    """
 
     days: list[Values]
     periods: list[Values]
@@ -63,6 +66,29 @@ class Draft:
         setattr(self, kind, [new if place is None else rows[place] for place in order])
         self.closed = Reshape(before, orders["days"], orders["periods"]).times(self.closed)
         return focus
+
+    def preset(self, name: str, length: int) -> None:
+        """Turn the days into "one" week, "ab" weeks, or a "rotation" of this length."""
+        before = self.outline()
+        first = before.weeks()[0]
+        order: list[int | None] = [*first]
+        likes: list[int | None] = []
+        if name == "one":
+            days = [self.days[day] | {"week": ""} for day in first]
+        elif name == "ab" and len(before.weeks()) == 1 and 2 * len(first) <= MAX_DAYS:
+            days = [row | {"week": _("A")} for row in self.days]
+            days += [{"name": row.get("name"), "week": _("B"), "like": row.get("origin")} for row in self.days]
+            order, likes = order + [None] * len(first), [None] * len(first) + order
+        elif name == "rotation":
+            order = [day if day < len(self.days) else None for day in range(length)]
+            days = [
+                ({} if day is None else self.days[day]) | {"name": _("Day {number}").format(number=number), "week": ""}
+                for number, day in enumerate(order, 1)
+            ]
+        else:
+            return
+        self.days = days
+        self.closed = Reshape(before, order, range(len(self.periods)), likes).times(self.closed)
 
     def _new_day(self) -> Values:
         week = self.days[-1].get("week") or ""

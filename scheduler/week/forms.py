@@ -32,6 +32,7 @@ class _RowForm(forms.Form):
 class DayForm(_RowForm):
     name = _text(_("Name"), required=True)
     week = _text(_("Week"))
+    like = forms.IntegerField(required=False, min_value=0, widget=forms.HiddenInput)
 
 
 class PeriodForm(_RowForm):
@@ -58,6 +59,9 @@ class WeekForm(forms.Form):
     """The whole cycle: a formset of days, one of periods, and the closed periods."""
 
     version = forms.CharField(widget=forms.HiddenInput, required=False)
+    rotation = forms.IntegerField(
+        label=_("Days in the rotation"), required=False, min_value=1, max_value=MAX_DAYS, initial=6
+    )
 
     def __init__(self, stored: Cycle, data: QueryDict | None = None, draft: Draft | None = None, **kwargs: Any) -> None:
         """Give what was posted, or a draft to show."""
@@ -86,8 +90,15 @@ class WeekForm(forms.Form):
             return self, ""
         self.is_valid()
         self.draft.closed = self.cleaned_data.get("closed", frozenset())
-        focus = self.draft.act(action)
-        return WeekForm(self.stored, draft=self.draft, initial={"version": self["version"].value()}), focus
+        if action == "preset-rotation" and not self.cleaned_data.get("rotation"):
+            if "rotation" not in self.errors:
+                self.add_error("rotation", _("Say how many days the rotation has."))
+            return self, ""
+        if action.startswith("preset-"):
+            self.draft.preset(action.removeprefix("preset-"), self.cleaned_data.get("rotation") or 0)
+        focus = self.draft.act(action) or action
+        initial = {name: self[name].value() for name in ("version", "rotation")}
+        return WeekForm(self.stored, draft=self.draft, initial=initial), focus
 
     def clean(self) -> dict[str, Any]:
         if self.cleaned_data.get("version") != version_of(self.stored):
@@ -127,7 +138,8 @@ class WeekForm(forms.Form):
         return Cycle(items(Day, self.days), items(Period, self.periods), self.cleaned_data["closed"])
 
     def reshape(self) -> Reshape:
-        return Reshape(self.stored, _origins(self.days), _origins(self.periods))
+        likes = [form.cleaned_data["like"] for form in self.days]
+        return Reshape(self.stored, _origins(self.days), _origins(self.periods), likes)
 
 
 def _typed(formset: Any) -> list[dict[str, Any]]:

@@ -22,7 +22,9 @@ _PAINTED = ("teachers", "groups", "rooms", "subjects")
 
 
 class Reshape:
-    def __init__(self, old: Cycle, days: Origins, periods: Origins) -> None:
+    def __init__(self, old: Cycle, days: Origins, periods: Origins, likes: Origins = ()) -> None:
+        """`likes` gives, for a new day, the old one whose times it copies."""
+        self.likes = likes
         self.old, self.days, self.periods = old, days, periods
         self._day_to = {origin: day for day, origin in enumerate(days) if origin is not None}
         self._period_to = {origin: period for period, origin in enumerate(periods) if origin is not None}
@@ -45,6 +47,11 @@ class Reshape:
         daily = {p for p, old in enumerate(self.periods) if self._covers(slots, [(d, old) for d in old_days])}
         moved |= {(day, period) for day in whole_days for period, old in enumerate(self.periods) if old is None}
         moved |= {(day, period) for period in daily for day, old in enumerate(self.days) if old is None}
+        for day, like in enumerate(self.likes):
+            copied = {p for p, old in enumerate(self.periods) if (like, old) in slots}
+            whole = like is not None and self._covers(slots, [(like, p) for p in old_periods])
+            copied |= {p for p, old in enumerate(self.periods) if whole and old is None}
+            moved |= {(day, period) for period in copied}
         return frozenset(moved)
 
     def _covers(self, slots: frozenset[Slot], line: list[Any]) -> bool:

@@ -11,6 +11,7 @@ function focusIn(row) {
   const { open, field } = lastOpened.get(row.dataset.row) ?? {};
   if (row.matches(".editing")) {
     const wanted = ['[aria-invalid="true"]', `[data-field="${field}"] :is(input, select):not([hidden])`, "[data-slot]"];
+    wanted.push(".field :is(input, select):not([hidden])");
     const element = [...wanted, "[data-cancel]"].map((selector) => row.querySelector(selector)).find(Boolean);
     element.focus();
     if (element.matches("input")) element.select();
@@ -56,7 +57,9 @@ document.addEventListener("keydown", (event) => {
 // Adding or deleting redraws the whole table, which must not cost what is being typed in other rows.
 let unsavedRows = [];
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (detail.target.id === "people") unsavedRows = [...detail.target.querySelectorAll(".editing[data-changed]")];
+  if (detail.target.id !== "people") return;
+  const changed = [...detail.target.querySelectorAll(".editing[data-changed]")];
+  unsavedRows = changed.filter((row) => !row.contains(detail.requestConfig.elt));
 });
 
 document.addEventListener("htmx:load", ({ target }) => {

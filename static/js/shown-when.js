@@ -8,4 +8,5 @@ function update() {
 
 update();
 document.addEventListener("change", update);
+document.addEventListener("input", update);
 document.addEventListener("htmx:afterSwap", update);

@@ -70,7 +70,8 @@ def test_editing_changes_what_the_form_shows_and_nothing_else(admin_client, plan
     rows = getattr(plan, ROWS[tab])
     before, url = rows.get(key=key).to_data(), address(plan, "edit", tab, key)
     assert f'value="{before.name}"' in admin_client.get(url).text
-    assert "Renamed" in admin_client.post(url, {"name": "Renamed", **posted}).text
+    kept = {"tags": ", ".join(getattr(before, "tags", ())), "building": "North"}
+    assert "Renamed" in admin_client.post(url, {"name": "Renamed", **kept, **posted}).text
     assert rows.get(key=key).to_data() == before.replace(name="Renamed", **posted | changes)
 
 
