@@ -9,5 +9,6 @@ urlpatterns = [
     path("", include("scheduler.rules.urls")),
     path("", include("scheduler.runs.urls")),
     path("", include("scheduler.timetables.urls")),
+    path("", include("scheduler.files.urls")),
     path("", include("scheduler.serving.urls")),
 ]

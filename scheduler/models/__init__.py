@@ -7,11 +7,13 @@ from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
 from scheduler.models.run import Run
 from scheduler.models.timetable import StoredTimetable
+from scheduler.models.upload import Omission, Upload
 
 __all__ = [
     "Change",
     "Course",
     "Group",
+    "Omission",
     "Plan",
     "Room",
     "Run",
@@ -19,5 +21,6 @@ __all__ = [
     "StoredTimetable",
     "Subject",
     "Teacher",
+    "Upload",
     "new_key",
 ]

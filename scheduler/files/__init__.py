@@ -1,0 +1,1 @@
+"""Opening a file as a plan, and downloading a plan as a file."""

@@ -1,0 +1,58 @@
+"""A plan as a file, with or without one of its timetables."""
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
+
+from scheduler.models import Plan
+from scheduler.plans.access import plan_for
+from scheduler.plans.snapshot import snapshot
+from solver import InputError, formats, validate
+
+FORMATS = {
+    "json": gettext_lazy("Belltime (.json): the whole plan, to keep or to open in another Belltime"),
+    "fet": gettext_lazy("FET (.fet): to open in FET, with the timetable locked"),
+}
+CONTENT_TYPES = {"json": "application/json", "fet": "application/xml"}
+
+
+class DownloadForm(forms.Form):
+    format = forms.ChoiceField(label=gettext_lazy("Format"), choices=FORMATS, widget=forms.RadioSelect, initial="json")
+
+    def __init__(self, plan: Plan, request: HttpRequest) -> None:
+        super().__init__(request.GET if "format" in request.GET else None, initial=request.GET.dict())
+        timetables = plan.timetables.defer("data")
+        self.fields["timetable"] = forms.ModelChoiceField(
+            timetables, label=_("Timetable"), required=False, empty_label=_("None"), initial=timetables.first()
+        )
+
+
+@require_safe
+def download(request: HttpRequest, plan_id: int) -> HttpResponse:
+    """The form, then what the file would lack (if anything), then the file."""
+    plan = plan_for(request, plan_id)
+    form = DownloadForm(plan, request)
+    if form.is_valid():
+        try:
+            return _file(request, plan, form)
+        except InputError as error:
+            form.add_error(None, str(error))
+    return render(request, "files/download.html", {"plan": plan, "form": form}, status=422 if form.is_bound else 200)
+
+
+def _file(request: HttpRequest, plan: Plan, form: DownloadForm) -> HttpResponse:
+    suffix, stored = form.cleaned_data["format"], form.cleaned_data["timetable"]
+    title = f"{plan.name[:80]} {stored.name[:80] if stored else ''}"
+    name = f"{slugify(title, allow_unicode=True) or 'plan'}.{suffix}"
+    document = formats.Document(snapshot(plan), stored.get_timetable() if stored else None)
+    validate(document.school)
+    # Agreement to the losses of an earlier revision does not cover this one's.
+    if request.GET.get("accepted") != str(plan.revision) and (losses := formats.losses(name, document)):
+        return render(request, "files/losses.html", {"plan": plan, "name": name, "losses": losses})
+    headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
+    return HttpResponse(formats.writer_for(name)(document), content_type=CONTENT_TYPES[suffix], headers=headers)

@@ -1,0 +1,52 @@
+"""From a file to a plan, whole or not at all."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import DataError, IntegrityError, transaction
+from django.utils.translation import gettext as _
+
+from scheduler.models import Omission, Plan, StoredTimetable
+from scheduler.plans.store import create_plan
+from solver import InputError, formats, to_plain
+
+
+def read(name: str, data: bytes) -> formats.Document:
+    """As `formats.read`, and refuses what a plan could not store or show."""
+    document = formats.read(name, data)
+    for part, value in (("school", document.school), ("timetable", document.timetable)):
+        for place in _places_of_nul(to_plain(value), part) if value is not None else ():
+            message = _("{name}: {place} holds a NUL character, which cannot be stored. Remove it.")
+            raise InputError(message.format(name=name, place=place))
+    try:
+        len(document.school.cohorts)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return document
+
+
+def import_document(document: formats.Document, user: Any) -> Plan:
+    """A new plan with the document's timetable, and a record of what it goes without."""
+    try:
+        with transaction.atomic():
+            plan = create_plan(document.school, user)
+            Omission.objects.bulk_create(Omission(plan=plan, name=name, count=n) for name, n in document.unsupported)
+            if document.timetable is not None:
+                StoredTimetable.objects.create(
+                    plan=plan, name=_("From the file"), plan_revision=plan.revision, data=to_plain(document.timetable)
+                )
+    except (DataError, IntegrityError, OverflowError):
+        raise InputError(_("A size, a number of seats or a colour in the file is negative or too large.")) from None
+    return plan
+
+
+def _places_of_nul(value: object, place: str) -> Iterator[str]:
+    if isinstance(value, str) and "\0" in value:
+        yield place
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield from _places_of_nul(key, place)
+            yield from _places_of_nul(item, f"{place}.{key}")
+    elif isinstance(value, list | tuple):
+        for index, item in enumerate(value):
+            yield from _places_of_nul(item, f"{place}[{index}]")
