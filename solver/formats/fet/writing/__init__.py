@@ -46,4 +46,5 @@ def _translate(document: Document) -> Draft:
             draft.keep(rule, list(TRANSLATIONS[type(rule)](rule, draft)))
         except InexpressibleError as error:
             draft.lose(_(rule.title), str(error) or _("FET has no such constraint."))
+    draft.time = lesson_rules.fold_min_days(draft.time)
     return draft

@@ -7,6 +7,8 @@ from itertools import count
 from typing import Any
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
 from solver.formats.fet.writing.elements import Names, counted, element, leaf
 from solver.formats.fet.writing.students import StudentSets
 from solver.i18n import gettext as _
@@ -14,13 +16,15 @@ from solver.lowering.context import ALL_LESSONS, Context, Party
 from solver.model.cycle import Slot
 from solver.model.school import School
 from solver.model.timetable import Timetable, fits_cycle
-from solver.rules.base import Rule
+from solver.rules.base import HIGH, LOW, MEDIUM, Rule
 from solver.rules.implied import implied_rules
 from solver.rules.scope import Which, Who
 from solver.rules.vocabulary import Within
 
 PERCENT = 0.01
 """The cost unit of a school whose weights are FET's percentages."""
+PERCENTAGES = {0: 0, LOW: 50, MEDIUM: 80, HIGH: 95, 10 * HIGH: 99}
+"""By weight. The nearer to 100, the longer FET takes to accept a timetable that breaks the wish."""
 SPACE = re.compile("Room|Building")
 TIME_LISTS = {
     "break": ("Number_of_Break_Times", "Break_Time", "Day", "Hour"),
@@ -102,8 +106,7 @@ class Draft:
             return "100"
         if self.school.cost_unit == PERCENT:
             return f"{min(weight, 99.999):.10g}"
-        # FET gives a wish up after about 1 / (1 - percentage) tries: here, one more than the weight.
-        return f"{100 * weight / (weight + 1):.6g}"
+        return f"{np.interp(weight, list(PERCENTAGES), list(PERCENTAGES.values())):.6g}"
 
     def activity(self, lesson: int) -> int:
         return self.id[self.context.lessons[lesson].key]
@@ -139,6 +142,10 @@ class Draft:
     def sets(self, which: Which, each: Within, least: int = 2) -> list[tuple[int, ...]]:
         """The sets of at least so many lessons that a rule holds within."""
         return [party.track.lessons for party in self.context.sets(which, each) if len(party.track.lessons) >= least]
+
+    def require_single_rooms(self, lessons: Iterable[int]) -> None:
+        if any(self.context.lessons[lesson].key in self.virtual_room_of for lesson in lessons):
+            raise InexpressibleError(_("FET cannot follow the first room of a lesson that has several."))
 
     def tag_for(self, which: Which) -> str:
         if len(which.tags) == 1 and which == Which(tags=which.tags) and which.tags[0] in self.tag:

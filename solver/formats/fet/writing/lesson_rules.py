@@ -1,5 +1,6 @@
 """Rules on the times of lessons as FET constraints."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import combinations
 from xml.etree.ElementTree import Element
@@ -13,6 +14,7 @@ from solver.rules import implied, order, relations, spread, times
 from solver.rules.base import Rule
 from solver.rules.scope import Which, Who
 
+ADJACENT = "Consecutive_If_Same_Day"
 SAME = {"start": "Time", "day": "Day", "period": "Hour"}
 ORDERS = {"before": "Ordered", "same_day": "OrderedIfSameDay", "directly": "Consecutive"}
 
@@ -135,6 +137,23 @@ def _spread(rule: Rule, draft: Draft, lessons: Sequence[int], days: int) -> Cons
     # Whatever its weight, this constraint forbids three lessons on a day. Stated for each pair, it does not.
     whole = rule.hard or draft.school.cost_unit == PERCENT
     return (_min_days(draft, some, days) for some in ([lessons] if whole else combinations(lessons, 2)))
+
+
+def fold_min_days(constraints: Sequence[Element]) -> list[Element]:
+    """One without weight only limits a day to two lessons, adjacent or not. Another on these lessons can say that."""
+    alike = defaultdict(list)
+    for node in constraints:
+        if node.tag == "ConstraintMinDaysBetweenActivities":
+            alike[node.findtext("Active"), *(one.text for one in node.findall("Activity_Id"))].append(node)
+    folded = set()
+    for nodes in alike.values():
+        carrier, *others = sorted(nodes, key=lambda node: node.findtext("Weight_Percentage") in {"0", "100"})
+        for node in others:
+            if node.findtext("Weight_Percentage") == "0" and carrier.findtext("Weight_Percentage") != "100":
+                folded.add(node)
+                for flag in carrier.findall(ADJACENT) if node.findtext(ADJACENT) == "true" else ():
+                    flag.text = "true"
+    return [node for node in constraints if node not in folded]
 
 
 def _lessons_per_day(rule: spread.LessonsPerDay, draft: Draft) -> Constraints:

@@ -226,6 +226,7 @@ def _place_changes(rule: places.PlaceChanges, draft: Draft) -> Constraints:
     require_hard(rule)
     if rule.per == "week" and rule.most:
         _require_one_week(draft)
+    draft.require_single_rooms(lesson for track in draft.tracks(rule.who) for lesson in track)
     site, per = rule.between.title(), rule.per.title()
     values = {f"Max_{site}_Changes_Per_{per}": rule.most}
     return _for_each(draft, rule.who, f"Max{site}ChangesPer{per}", busy_only=False, **values)
@@ -233,6 +234,7 @@ def _place_changes(rule: places.PlaceChanges, draft: Draft) -> Constraints:
 
 def _travel_time(rule: places.TravelTime, draft: Draft) -> Constraints:
     require_hard(rule)
+    draft.require_single_rooms(lesson for track in draft.tracks(rule.who) for lesson in track)
     site = rule.between.title()
     values = {f"Min_Gaps_Between_{site}_Changes": min(rule.least, len(draft.hours))}
     return _for_each(draft, rule.who, f"MinGapsBetween{site}Changes", busy_only=False, **values)

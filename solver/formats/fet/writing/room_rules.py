@@ -7,7 +7,7 @@ another constraint would so become a requirement, or leave no room at all: such 
 from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element
 
-from solver.formats.fet.writing.draft import Constraints, Draft, Translations, require_hard
+from solver.formats.fet.writing.draft import PERCENT, Constraints, Draft, Translations, require_hard
 from solver.formats.fet.writing.elements import constraint, counted
 from solver.i18n import gettext as _
 from solver.measures import NONE, ChoiceCost
@@ -91,7 +91,10 @@ def _expressible(rule: rooms.LessonRooms | rooms.HomeRooms, draft: Draft, lesson
         hard, allowed = draft.allowed_rooms.get(lesson, (False, wanted))
         placed = draft.placements[key].rooms[:1] if key in draft.placements else ()
         if rule.active and not rule.hard:
-            if not allowed <= wanted if hard else not (allowed & wanted and wanted.issuperset(filter(None, placed))):
+            # A school that came from FET means its wishes as FET does.
+            hardens = hard and not allowed <= wanted and draft.school.cost_unit != PERCENT
+            weighable = key not in draft.virtual_room_of or allowed <= wanted
+            if hardens or not (weighable and allowed & wanted and wanted.issuperset(filter(None, placed))):
                 why = _("FET cannot weigh a wish for a room against a lesson's other rooms.")
                 draft.lose(_("Lessons with a preferred room"), why)
                 continue
@@ -147,6 +150,7 @@ def homes_are_plain(draft: Draft) -> bool:
 def _few_rooms(rule: rooms.FewRooms, draft: Draft) -> Constraints:
     require_hard(rule)
     for lessons in draft.sets(rule.lessons, rule.each, rule.most + 1):
+        draft.require_single_rooms(lessons)
         ids = draft.activities(lessons)
         yield constraint("ActivitiesOccupyMaxDifferentRooms", *ids, Max_Number_of_Different_Rooms=rule.most)
 
@@ -154,6 +158,7 @@ def _few_rooms(rule: rooms.FewRooms, draft: Draft) -> Constraints:
 def _stay_in_room(rule: rooms.StayInRoom, draft: Draft) -> Constraints:
     require_hard(rule)
     for lessons in draft.sets(rule.lessons, rule.each):
+        draft.require_single_rooms(lessons)
         yield constraint("ActivitiesSameRoomIfConsecutive", *draft.activities(lessons))
 
 
