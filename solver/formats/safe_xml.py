@@ -38,7 +38,7 @@ def parse(data: bytes) -> ElementTree.Element:
     skipped = text.count("\n", 0, len(text) - len(body))
     try:
         _refuse_definitions(body)
-        root = ElementTree.fromstring(body)  # noqa: S314 - it has no definitions to expand
+        root = ElementTree.fromstring(body)
     except ElementTree.ParseError as error:
         raise _broken(error.code, error.position[0] + skipped, error.position[1]) from None
     except expat.ExpatError as error:

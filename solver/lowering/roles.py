@@ -18,20 +18,26 @@ class Roles:
     def __init__(self, context: "Context") -> None:
         self._context = context
         self._offered: dict[int, set[int]] = defaultdict(set)
+        self._required: set[int] = set()
         self._homes: dict[int, list[tuple[str, frozenset[int]]]] = defaultdict(list)
         self._candidates: dict[Role, tuple[int, ...]] = {}
 
-    def offer(self, lessons: Iterable[int], rooms: frozenset[int]) -> None:
+    def offer(self, lessons: Iterable[int], rooms: frozenset[int], *, required: bool) -> None:
         for lesson in lessons:
             self._offered[lesson] |= rooms
+            if required:
+                self._required.add(lesson)
+
+    def offered(self, lesson: int) -> frozenset[int]:
+        return frozenset(self._offered.get(lesson, ()))
 
     def offer_home(self, lessons: Iterable[int], rooms: frozenset[int], kind: str) -> None:
         for lesson in lessons:
             self._homes[lesson].append((kind, rooms))
 
     def goes_home(self, lesson: int, kind: str) -> bool:
-        """Home rooms serve lessons that ask for no other. Where a class's and a teacher's differ, the class's do."""
-        if lesson in self._offered or any(role.kind == "room" for role in self._stated(lesson)):
+        """Home rooms serve lessons that require no other. Where a class's and a teacher's differ, the class's do."""
+        if lesson in self._required or any(role.kind == "room" for role in self._stated(lesson)):
             return False
         homes = self._homes[lesson]
         agree = frozenset.intersection(*(rooms for _, rooms in homes))
@@ -61,7 +67,7 @@ class Roles:
     def _slots(self, lesson: int) -> tuple[RoleSlot, ...]:
         stated = self._stated(lesson)
         rooms = [self._resources(role) for role in stated if role.kind == "room"]
-        if not rooms and (offered := self._offered.get(lesson) or self._home_rooms(lesson)):
+        if not rooms and (offered := self.offered(lesson) | self._home_rooms(lesson)):
             rooms = [(*sorted(offered), NONE)]
         slots = [RoleSlot("room", position, candidates) for position, candidates in enumerate(rooms)]
         for head in list(slots):

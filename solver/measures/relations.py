@@ -121,6 +121,19 @@ class Apart(Relation):
 
 
 @dataclass(frozen=True)
+class Near(Relation):
+    """On one day, at most this many periods lie between them or, with `whole`, from first start to last end."""
+
+    most: int
+    whole: bool = False
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        between = np.maximum(b.start - a.end, a.start - b.end)
+        reach = np.maximum(a.end, b.end) - np.minimum(a.start, b.start)
+        return np.asarray((a.day == b.day) * ((reach if self.whole else between) - self.most))
+
+
+@dataclass(frozen=True)
 class AtEdge(Relation):
     """The second is not later on the first's day or, with `first`, not earlier."""
 

@@ -26,8 +26,10 @@ class NoClash(Rule, frozen=True, kw_only=True, tag="no_clash"):
         return _("{who} has {found} lessons at once {when}: {lessons}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
-        for kind in ENTITY:
-            for party in context.parties(Who(kind)):
+        # Only its parts limit how many lessons a combined room takes.
+        combined = tuple(room.key for room in context.school.rooms if room.parts)
+        for who in (Who("teachers"), Who("students"), Who("rooms", exclude=combined)):
+            for party in context.parties(who):
                 yield Clash(**party.under(self))
 
 

@@ -1,7 +1,7 @@
 """Rules that keep a set of lessons together or apart."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 from typing import Annotated, Literal
 
 from solver.i18n import gettext as _
@@ -97,6 +97,63 @@ class NotOverlapping(Rule, frozen=True, kw_only=True, tag="not_overlapping"):
         if self.hard:
             return (Clash(**party.under(self)) for party in context.sets(self.lessons, "all"))
         return all_pairs(self, context, self.lessons, "all", relations.Apart())
+
+
+class NeverAlongside(Rule, frozen=True, kw_only=True, tag="never_alongside"):
+    """Lessons on one side may overlap each other."""
+
+    title = gettext_noop("One kind of lesson never during another")
+    topic = v.RELATIONS
+    example = gettext_noop("Lessons of Music never overlap lessons tagged Test.")
+    keywords = gettext_noop("tags not overlapping noise quiet simultaneous two sets")
+
+    first: Annotated[Which, Ask(gettext_noop("These lessons"), "which")]
+    second: Annotated[Which, Ask(gettext_noop("Never overlap these"), "which")]
+
+    def sentence(self, school: School) -> str:
+        first, second = self.first.describe(school), self.second.describe(school)
+        return v.say(_("{first} never overlap {second}."), first=first, second=second)
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} overlap {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        both = product(context.select(self.first), context.select(self.second))
+        pairs = sorted({(min(pair), max(pair)) for pair in both if pair[0] != pair[1]})
+        yield Pairs(rule=self, pairs=pairs, relation=relations.Apart())
+
+
+class CloseTogether(Rule, frozen=True, kw_only=True, tag="close_together"):
+    title = gettext_noop("Close together on one day")
+    topic = v.RELATIONS
+    example = gettext_noop("Lessons of Art have at most 1 period between them on one day for each class.")
+    keywords = gettext_noop("maximum gaps between near hourly span distance")
+
+    lessons: v.Lessons = Which()
+    each: v.Each = "all"
+    most: v.Limit
+    whole: Annotated[bool, Ask(gettext_noop("Count the lessons' own periods too"), "flag")] = False
+
+    def sentence(self, school: School) -> str:
+        if self.whole:
+            pattern = ngettext(
+                "{lessons} span at most {most} period on one day {within}.",
+                "{lessons} span at most {most} periods on one day {within}.",
+                self.most,
+            )
+        else:
+            pattern = ngettext(
+                "{lessons} have at most {most} period between them on one day {within}.",
+                "{lessons} have at most {most} periods between them on one day {within}.",
+                self.most,
+            )
+        return v.say(pattern, lessons=self.lessons.describe(school), most=self.most, within=v.within(self.each))
+
+    def complaint(self, found: int) -> str:
+        return _("Lessons of {lessons} are too far apart {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        return all_pairs(self, context, self.lessons, self.each, relations.Near(self.most, self.whole))
 
 
 class PeriodsApart(Rule, frozen=True, kw_only=True, tag="periods_apart"):

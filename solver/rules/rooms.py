@@ -1,5 +1,6 @@
 """Rules on rooms."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 from typing import Annotated
@@ -7,7 +8,7 @@ from typing import Annotated
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, listing, ngettext
 from solver.lowering.context import Context
-from solver.measures import Bucket, ChoiceCost, Measure, Pairs, Tally, relations
+from solver.measures import NONE, Bucket, ChoiceCost, Measure, Pairs, Tally, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
 from solver.rules.base import Rule
@@ -18,7 +19,7 @@ Rooms = Annotated[Keys, Ask(gettext_noop("Rooms"), "keys", entity="room")]
 
 
 class LessonRooms(Rule, frozen=True, kw_only=True, tag="lesson_rooms"):
-    """Judges a lesson's first room. A lesson that asks for none gets one of these in place of its home room."""
+    """Judges a lesson's first room. A lesson that asks for none gets one of these or, if a wish fails, a home room."""
 
     title = gettext_noop("Required or preferred rooms")
     topic = v.ROOMS
@@ -27,20 +28,32 @@ class LessonRooms(Rule, frozen=True, kw_only=True, tag="lesson_rooms"):
 
     lessons: v.Lessons = Which()
     rooms: Rooms
+    parts: Annotated[
+        Keys, Ask(gettext_noop("Of a combined room, use only these"), "keys", entity="room", advanced=True)
+    ] = ()
 
     def sentence(self, school: School) -> str:
         pattern = _("{lessons} take place in {rooms}.")
-        return v.say(pattern, lessons=self.lessons.describe(school), rooms=room_names(school, self.rooms))
+        if self.parts:
+            pattern = _("{lessons} take place in {rooms}, using {parts}.")
+        rooms, parts = room_names(school, self.rooms), listing(school.room[key].name for key in self.parts)
+        return v.say(pattern, lessons=self.lessons.describe(school), rooms=rooms, parts=parts)
 
     def complaint(self, found: int) -> str:
         return _("{lessons} is not in a preferred room {when}.")
 
     def prepare(self, context: Context) -> None:
-        context.roles.offer(context.select(self.lessons), room_numbers(context, self.rooms))
+        context.roles.offer(context.select(self.lessons), room_numbers(context, self.rooms), required=self.hard)
 
     def lower(self, context: Context) -> Iterator[Measure]:
         amounts = dict.fromkeys(room_numbers(context, self.rooms), 0)
-        yield ChoiceCost(rule=self, lessons=context.select(self.lessons), amounts=amounts, otherwise=1)
+        lessons = context.select(self.lessons)
+        yield ChoiceCost(rule=self, lessons=lessons, amounts=amounts, otherwise=1)
+        parts = dict.fromkeys((*room_numbers(context, self.parts), NONE), 0)
+        for lesson in lessons if self.parts else ():
+            for role in context.roles.of[lesson]:
+                if role.head == 0:
+                    yield ChoiceCost(rule=self, lessons=[lesson], amounts=parts, otherwise=1, position=role.position)
 
 
 class FewRooms(Rule, frozen=True, kw_only=True, tag="few_rooms"):
@@ -92,7 +105,7 @@ class StayInRoom(Rule, frozen=True, kw_only=True, tag="stay_in_room"):
 
 
 class HomeRooms(Rule, frozen=True, kw_only=True, tag="home_rooms"):
-    """Covers lessons that ask for no other room and have this one teacher, or exactly this one class or group."""
+    """Covers lessons that require no other room and have this one teacher, or exactly this one class or group."""
 
     title = gettext_noop("Home rooms")
     topic = v.ROOMS
@@ -113,9 +126,13 @@ class HomeRooms(Rule, frozen=True, kw_only=True, tag="home_rooms"):
         context.roles.offer_home(self._lessons(context), room_numbers(context, self.rooms), self.who.kind)
 
     def lower(self, context: Context) -> Iterator[Measure]:
-        lessons = [lesson for lesson in self._lessons(context) if context.roles.goes_home(lesson, self.who.kind)]
-        amounts = dict.fromkeys(room_numbers(context, self.rooms), 0)
-        yield ChoiceCost(rule=self, lessons=lessons, amounts=amounts, otherwise=1)
+        by_preferred = defaultdict(list)
+        for lesson in self._lessons(context):
+            if context.roles.goes_home(lesson, self.who.kind):
+                by_preferred[context.roles.offered(lesson)].append(lesson)
+        for preferred, lessons in by_preferred.items():
+            amounts = dict.fromkeys(room_numbers(context, self.rooms) | preferred, 0)
+            yield ChoiceCost(rule=self, lessons=lessons, amounts=amounts, otherwise=1)
 
     def _lessons(self, context: Context) -> list[int]:
         field = "teachers" if self.who.kind == "teachers" else "groups"

@@ -110,6 +110,34 @@ class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
             yield Tally(**party.under(self), by=Bucket.PERIOD, most=self.most, window=window)
 
 
+class LeastAtOnce(Rule, frozen=True, kw_only=True, tag="least_at_once"):
+    title = gettext_noop("Least lessons at once")
+    topic = v.TIMES
+    example = gettext_noop("Of lessons of Supervision, at least 2 take place at once in period 5.")
+    keywords = gettext_noop("minimum simultaneous parallel duty cover standby staffed")
+
+    lessons: v.Lessons = Which()
+    least: Annotated[int, Ask(gettext_noop("At least"), "number", minimum=1)] = 1
+    times: v.Times
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "Of {lessons}, at least {least} takes place {times}.",
+            "Of {lessons}, at least {least} take place at once {times}.",
+            self.least,
+        )
+        times = school.cycle.describe(self.times)
+        return v.say(pattern, lessons=self.lessons.describe(school), least=self.least, times=times)
+
+    def complaint(self, found: int) -> str:
+        return _("Too few lessons run at once {when}: {lessons}.") if found else _("None of these lessons is {when}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        window = context.grid.numbers(self.times)
+        for party in context.sets(self.lessons, "all"):
+            yield Tally(**party.under(self), by=Bucket.PERIOD, least=self.least, window=window)
+
+
 class PeriodsUsed(Rule, frozen=True, kw_only=True, tag="periods_used"):
     title = gettext_noop("Periods used from a selection")
     topic = v.TIMES

@@ -1,19 +1,23 @@
 """Constraints on the times and rooms of activities."""
 
+from itertools import combinations
 from typing import Literal
 
-from solver.formats.fet.constraint import TEACHER, Always, Constraint, Translator
+from solver.formats.fet.constraint import TAG, TEACHER, Always, Constraint, Translator, UnsupportedError
 from solver.rules.base import Rule
 from solver.rules.daily import PeriodsPerDay, Unavailable
 from solver.rules.order import EdgeOfDay, Ordered
-from solver.rules.relations import Grouped, NotOverlapping, PeriodsApart, SameTime
+from solver.rules.relations import CloseTogether, Grouped, NeverAlongside, NotOverlapping, PeriodsApart, SameTime
 from solver.rules.rooms import FewRooms, LessonRooms, StayInRoom
 from solver.rules.scope import Which, Who
-from solver.rules.spread import DaysApart
-from solver.rules.times import LessonTimes, MostAtOnce, PeriodsUsed
+from solver.rules.spread import DaysApart, LessonsPerDay
+from solver.rules.times import LeastAtOnce, LessonTimes, MostAtOnce, PeriodsUsed
 
 FIRST, SECOND, THIRD = "First_Activity_Id", "Second_Activity_Id", "Third_Activity_Id"
 SELECTED = "Selected_Time_Slot"
+MAX_TAGS_APART = 50
+MOST_ON_A_DAY = 2
+"""Of the activities of one "min days" constraint, whatever its weight."""
 
 
 def _covered(c: Constraint) -> Which:
@@ -39,16 +43,22 @@ def _slots(c: Constraint) -> Rule:
 def _min_days(c: Constraint) -> list[Rule | Always]:
     lessons = c.activities()
     rules: list[Rule | Always] = [DaysApart(lessons=lessons, each="all", least=c.node.number("MinDays", least=1))]
-    if c.weight is not None and c.node.flag("Consecutive_If_Same_Day"):
+    consecutive = c.node.flag("Consecutive_If_Same_Day") or c.node.flag("Adjacent_If_Broken")
+    if c.weight is None:
+        return rules
+    if consecutive:
         rules.append(Always(Grouped(lessons=lessons, only_if_same_day=True)))
+    elif len(c.ids()) > MOST_ON_A_DAY:
+        rules.append(Always(LessonsPerDay(lessons=lessons, each="all", most=MOST_ON_A_DAY)))
     return rules
 
 
-def _grouped(c: Constraint) -> list[Rule | Always]:
+def _grouped(c: Constraint) -> Rule:
     tags = (FIRST, SECOND, THIRD) if c.kind.startswith("Three") else (FIRST, SECOND)
     for tag in tags:
         c.node.required(tag)
-    return [Grouped(lessons=c.activities(*tags))]
+    # One inactive activity frees the others.
+    return Grouped(lessons=c.activities(*tags), active=all(c.school.course_of[key].active for key in c.ids(*tags)))
 
 
 def _ordered(how: Literal["before", "same_day", "directly"]) -> Translator:
@@ -75,12 +85,28 @@ def _at_once(c: Constraint) -> list[Rule | Always]:
     return [MostAtOnce(lessons=c.activities(), most=most, times=times)] if times else []
 
 
+def _least_at_once(c: Constraint) -> list[Rule | Always]:
+    least = c.node.number("Min_Number_of_Simultaneous_Activities", least=1)
+    if not c.node.flag("Allow_Empty_Slots"):
+        return [LeastAtOnce(lessons=c.activities(), least=least, times=c.times(SELECTED))]
+    if least > 1:
+        raise UnsupportedError
+    return []
+
+
+def _tags_apart(c: Constraint) -> list[Rule | Always]:
+    scopes = [Which(tags=(tag,)) for tag in c.node.names(c.lists.tags, *TAG)]
+    if len(scopes) > MAX_TAGS_APART:
+        raise UnsupportedError
+    return [NeverAlongside(first=first, second=second) for first, second in combinations(scopes, 2)]
+
+
 def _rooms(c: Constraint) -> Rule:
     if c.kind.startswith("Subject"):
         c.node.required("Subject")
     if "ActivityTag" in c.kind:
         c.node.required("Activity_Tag")
-    return LessonRooms(lessons=_covered(c), rooms=c.rooms())
+    return LessonRooms(lessons=_covered(c), rooms=c.rooms(), parts=c.node.names(c.school.room, "Real_Room"))
 
 
 def _teacher_out_of_room(c: Constraint) -> list[Rule | Always]:
@@ -97,6 +123,12 @@ TRANSLATORS: dict[str, Translator] = {
     "MinDaysBetweenActivities": _min_days,
     "MaxDaysBetweenActivities": lambda c: DaysApart(lessons=c.activities(), each="all", most=c.node.number("MaxDays")),
     "MinGapsBetweenActivities": lambda c: PeriodsApart(lessons=c.activities(), least=c.node.number("MinGaps", least=1)),
+    "MaxGapsBetweenActivities": lambda c: CloseTogether(lessons=c.activities(), most=c.node.number("MaxGaps")),
+    "ActivitiesMaxHourlySpan": lambda c: CloseTogether(
+        lessons=c.activities(), most=c.node.number("MaxHourlySpan", "Max_Hourly_Span"), whole=True
+    ),
+    "ActivityTagsNotOverlapping": _tags_apart,
+    "ActivitiesMinSimultaneousInSelectedTimeSlots": _least_at_once,
     "ActivitiesSameStartingTime": lambda c: SameTime(lessons=c.activities()),
     "ActivitiesSameStartingDay": lambda c: SameTime(lessons=c.activities(), what="day"),
     "ActivitiesSameStartingHour": lambda c: SameTime(lessons=c.activities(), what="period"),

@@ -15,7 +15,14 @@ HOUR = ("Hour", "Preferred_Hour", "Preferred_Starting_Hour", "Selected_Hour")
 TEACHER = ("Teacher", "Teacher_Name")
 STUDENTS = ("Students", "Students_Name")
 SUBJECT = ("Subject", "Subject_Name")
-TAG = ("Activity_Tag", "Activity_Tag_Name")
+TAG = ("Activity_Tag", "Activity_Tag_Name", "Subject_Tag", "Subject_Tag_Name")
+EARLY_NAMES = {
+    "MinNDaysBetweenActivities": "MinDaysBetweenActivities",
+    "2ActivitiesConsecutive": "TwoActivitiesConsecutive",
+    "2ActivitiesGrouped": "TwoActivitiesGrouped",
+    "2ActivitiesOrdered": "TwoActivitiesOrdered",
+    "ActivityPreferredTime": "ActivityPreferredStartingTime",
+}
 
 
 class UnsupportedError(Exception):
@@ -29,7 +36,8 @@ class NothingCoveredError(Exception):
 class Constraint:
     def __init__(self, node: Node, lists: Lists) -> None:
         self.node, self.lists, self.school = node, lists, lists.school
-        self.kind = node.tag.removeprefix("Constraint")
+        kind = node.tag.removeprefix("Constraint")
+        self.kind = EARLY_NAMES.get(kind, kind)
         percentage = node.percentage("Weight_Percentage")
         self.weight = None if percentage == 100 else percentage
         self.active = node.flag("Active", default=True)

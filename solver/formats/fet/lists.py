@@ -12,6 +12,7 @@ from solver.model.school import School
 from solver.model.validation import MAX_LESSONS, cycle_faults
 
 UNLIMITED_SEATS = 30_000
+MAX_SETS = 200
 MAX_ID = 2**31
 PERCENT = 0.01
 
@@ -21,6 +22,7 @@ class Lists:
         self.days = _times(root.section("Days_List"), "Day")
         self.hours = _times(root.section("Hours_List"), "Hour")
         self.tags = _named(root.section("Activity_Tags_List"), "Activity_Tag").keys()
+        self.tags = self.tags or _named(root.section("Subject_Tags_List"), "Subject_Tag").keys()
         self.components: dict[str, int] = {}
         """Each activity's place among those that it was split with, from 1."""
         cycle = Cycle(tuple(map(Day, self.days)), tuple(map(Period, self.hours)))
@@ -68,7 +70,7 @@ class Lists:
             lessons=(),
             groups=node.names(school.group, "Students"),
             teachers=node.names(school.teacher, "Teacher"),
-            tags=node.names(self.tags, "Activity_Tag"),
+            tags=node.names(self.tags, "Activity_Tag", "Subject_Tag"),
             size=node.number("Number_Of_Students") if node.text("Number_Of_Students") else None,
             active=node.flag("Active", default=True),
         )
@@ -122,6 +124,8 @@ def _rooms(section: Node) -> tuple[Room, ...]:
         seats = node.number("Capacity", default=UNLIMITED_SEATS, most=MAX_ID)
         sets = () if name in real else node.children("Set_of_Real_Rooms")
         parts = tuple(part.names(real, "Real_Room") for part in sets)
+        if len(parts) > MAX_SETS:
+            raise node.error(_("A virtual room may have at most {limit} sets of real rooms."), limit=MAX_SETS)
         building = node.text("Building")
         rooms.append(Room(name, name, seats if seats < UNLIMITED_SEATS else None, building=building, parts=parts))
     return tuple(rooms)

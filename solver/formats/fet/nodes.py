@@ -15,6 +15,11 @@ class Node:
 
     def __init__(self, element: Element, parent: "Node | None" = None, position: int = 0) -> None:
         self.element, self.tag, self._parent, self._position = element, element.tag, parent, position
+        self._asked: set[str] = set()
+
+    def unread(self) -> set[str]:
+        """The tags of children that nothing has asked for."""
+        return {child.tag for child in self.element} - self._asked
 
     @property
     def place(self) -> str:
@@ -29,6 +34,7 @@ class Node:
 
     def section(self, tag: str) -> "Node":
         """An empty one if the file has none."""
+        self._asked.add(tag)
         found = self.element.findall(tag)
         if len(found) > 1:
             raise self.error(_("{tag} is given twice."), tag=tag)
@@ -36,6 +42,7 @@ class Node:
 
     def children(self, *tags: str) -> Iterator["Node"]:
         """All of them if no tag is given."""
+        self._asked.update(tags)
         seen: dict[str, int] = {}
         for child in self.element:
             if not tags or child.tag in tags:
@@ -44,12 +51,14 @@ class Node:
 
     def text(self, *tags: str) -> str:
         """Exactly as written: to FET, "A" and "A " are two names."""
+        self._asked.update(tags)
         for tag in tags:
             if found := self.element.findtext(tag):
                 return found
         return ""
 
     def texts(self, *tags: str) -> tuple[str, ...]:
+        self._asked.update(tags)
         return tuple(dict.fromkeys(child.text for tag in tags for child in self.element.findall(tag) if child.text))
 
     def required(self, *tags: str) -> str:

@@ -22,6 +22,7 @@ from solver.rules.times import LessonTimes
 TRANSLATORS = people_constraints.TRANSLATORS | activity_constraints.TRANSLATORS
 SECTIONS = ("Time_Constraints_List", "Space_Constraints_List")
 ALWAYS_KEPT = {"BasicCompulsoryTime", "BasicCompulsorySpace"}
+NO_MEANING = {"Permanently_Locked"}
 
 
 def read(data: bytes, options: ReadOptions) -> Document:
@@ -84,7 +85,9 @@ class _Findings:
         if constraint.kind == "ActivityPreferredStartingTime" and len(start := constraint.start()) == 1:
             self._starts[constraint.ids()[0]] = min(start)
         elif constraint.kind == "ActivityPreferredRoom":
-            key, rooms = constraint.ids()[0], constraint.rooms() + constraint.node.names(self.school.room, "Real_Room")
+            key, room = constraint.ids()[0], constraint.rooms()[0]
+            real = constraint.node.names(self.school.room, "Real_Room")
+            rooms = (room, *_in_order(self.school.room[room].parts, real))
             self._rooms[key] = max(rooms, self._rooms.get(key, ()), key=len)
 
     def timetable(self) -> Timetable | None:
@@ -108,9 +111,27 @@ def _rules(constraint: Constraint) -> list[Rule]:
         made = TRANSLATORS[constraint.kind](constraint)
     else:
         raise UnsupportedError
-    return [
-        (one.rule if isinstance(one, Always) else one.replace(weight=constraint.weight)).replace(
-            active=constraint.active, note=constraint.note
-        )
-        for one in (made if isinstance(made, list) else [made])
-    ]
+    # A field from a later version may change the meaning.
+    if any(tag not in NO_MEANING and not tag.startswith("Number_of_") for tag in constraint.node.unread()):
+        raise UnsupportedError
+    listed = made if isinstance(made, list) else [made]
+    rules = [one.rule if isinstance(one, Always) else one.replace(weight=constraint.weight) for one in listed]
+    return [rule.replace(active=rule.active and constraint.active, note=constraint.note) for rule in rules]
+
+
+def _in_order(parts: tuple[tuple[str, ...], ...], rooms: tuple[str, ...]) -> tuple[str, ...]:
+    """A room for each part of a virtual room: FET lists them in any order."""
+    part_of: dict[str, int] = {}
+
+    def seat(part: int, tried: set[str]) -> bool:
+        for room in rooms:
+            if room in parts[part] and room not in tried:
+                tried.add(room)
+                if room not in part_of or seat(part_of[room], tried):
+                    part_of[room] = part
+                    return True
+        return False
+
+    if len(parts) == len(rooms) and all(seat(part, set()) for part in range(len(parts))):
+        return tuple(sorted(rooms, key=part_of.__getitem__))
+    return rooms

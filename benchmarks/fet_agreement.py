@@ -1,0 +1,66 @@
+"""Scores FET's own timetables: Belltime should find no hard violation, and FET's soft total.
+
+python -m benchmarks.fet_agreement FOLDER [--seconds N]
+
+FOLDER keeps FET's output. With --seconds, fet-cl is first run on each school that has no folder there yet.
+"""
+
+import argparse
+import re
+import subprocess
+import sys
+from collections import Counter
+from contextlib import suppress
+from pathlib import Path
+
+from benchmarks.fet_files import EXAMPLES, fet_files
+from benchmarks.running import require
+from solver import formats, score
+
+TOLERANCE = 0.011
+"""FET rounds its total."""
+
+
+def run_fet(school: Path, folder: Path, seconds: int) -> None:
+    command = ["fet-cl", f"--inputfile={school}", f"--outputdir={folder}", f"--timelimitseconds={seconds}"]
+    with suppress(subprocess.TimeoutExpired):
+        subprocess.run([*command, "--htmllevel=0"], capture_output=True, timeout=seconds + 60, check=False)
+
+
+def disagreement(school_file: Path, solved: Path) -> str:
+    """The untouched school is scored, so that locks hide none of its rules."""
+    report_text = next(solved.parent.glob("*_soft_conflicts.txt")).read_text(encoding="utf-8")
+    expected = float(re.findall(r"Total soft conflicts: ([\d,.]+)", report_text)[0].replace(",", ""))
+    school, timetable = formats.load(str(school_file)).school, formats.load(str(solved)).timetable
+    if timetable is None:
+        return "no timetable was read"
+    report = score(school, timetable)
+    soft = report.soft * school.cost_unit
+    if report.complete and abs(soft - expected) < TOLERANCE:
+        return ""
+    broken = Counter(violation.rule.kind() for violation in report.violations if violation.hard)
+    return f"hard {dict(broken)}, soft {soft:.3f} against FET's {expected}"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--seconds", type=int)
+    options = parser.parse_args()
+    require(EXAMPLES)
+    verdicts = []
+    for school in fet_files():
+        name = school.relative_to(EXAMPLES).with_suffix("")
+        folder = options.folder / "__".join(name.parts)
+        if options.seconds and not folder.exists():
+            run_fet(school, folder, options.seconds)
+        if solved := next(folder.glob(f"timetables/{school.stem}/*_data_and_timetable.fet"), None):
+            verdicts.append(disagreement(school, solved))
+            if verdicts[-1]:
+                print(f"{name}: {verdicts[-1]}", flush=True)
+    print(f"Belltime agrees with FET on {verdicts.count('')} of {len(verdicts)} timetables.")
+    return int(any(verdicts))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
