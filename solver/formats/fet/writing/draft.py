@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import count
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -82,8 +83,7 @@ class Draft:
         self.virtual_rooms: dict[tuple[tuple[str, ...], ...], str] = {}
         """Made up for lessons that need several rooms."""
         self.virtual_room_of: dict[str, str] = {}
-        self.allowed_rooms: dict[int, tuple[bool, set[str]]] = {}
-        """For lessons with room constraints so far: whether one is a requirement, and the rooms that all allow."""
+        self.selected = cache(lambda which: frozenset(self.context.select(which)))
         self.chooses_teachers = any(role.kind == "teacher" for course in school.courses for role in course.roles)
         self.plain_homes = True
         """Home rooms can be written as such, rather than lesson by lesson."""

@@ -6,7 +6,7 @@ from itertools import combinations
 from xml.etree.ElementTree import Element
 
 from solver.formats.fet.writing.draft import PERCENT, Constraints, Draft, InexpressibleError, Translations, require_hard
-from solver.formats.fet.writing.elements import constraint
+from solver.formats.fet.writing.elements import constraint, counted
 from solver.i18n import gettext as _
 from solver.measures import Pairs
 from solver.model.cycle import Slot
@@ -109,6 +109,18 @@ def _most_at_once(rule: times.MostAtOnce, draft: Draft) -> Constraints:
             *draft.activities(lessons),
             *window,
             Max_Number_of_Simultaneous_Activities=rule.most,
+        )
+
+
+def _least_at_once(rule: times.LeastAtOnce, draft: Draft) -> Constraints:
+    require_hard(rule)
+    for lessons in draft.sets(rule.lessons, "all", 1):
+        yield constraint(
+            "ActivitiesMinSimultaneousInSelectedTimeSlots",
+            *draft.activities(lessons),
+            *draft.times("selected", rule.times),
+            Min_Number_of_Simultaneous_Activities=rule.least,
+            Allow_Empty_Slots=False,
         )
 
 
@@ -224,6 +236,15 @@ def _periods_apart(rule: relations.PeriodsApart, draft: Draft) -> Constraints:
         yield constraint("MinGapsBetweenActivities", *draft.activities(lessons), MinGaps=gaps)
 
 
+def _never_alongside(rule: relations.NeverAlongside, draft: Draft) -> Constraints:
+    first, second = draft.selected(rule.first), draft.selected(rule.second)
+    if first and second and first.isdisjoint(second):
+        tags = counted("Number_of_Activity_Tags", "Activity_Tag", map(draft.tag_for, (rule.first, rule.second)))
+        yield constraint("ActivityTagsNotOverlapping", *tags)
+    else:
+        yield from (constraint("ActivitiesNotOverlapping", *draft.activities(pair)) for pair in _pairs(rule, draft))
+
+
 def _ordered(rule: order.Ordered, draft: Draft) -> Constraints:
     return (_in_turn(draft, "TwoActivities" + ORDERS[rule.how], pair) for pair in _pairs(rule, draft))
 
@@ -234,6 +255,7 @@ TRANSLATIONS: Translations = {
     times.LessonTimes: _lesson_times,
     times.NotAcrossBreaks: _not_across_breaks,
     times.MostAtOnce: _most_at_once,
+    times.LeastAtOnce: _least_at_once,
     times.PeriodsUsed: _periods_used,
     order.EdgeOfDay: _edge_of_day,
     order.Ordered: _ordered,
@@ -242,5 +264,6 @@ TRANSLATIONS: Translations = {
     relations.SameTime: _same_time,
     relations.Grouped: _grouped,
     relations.NotOverlapping: _not_overlapping,
+    relations.NeverAlongside: _never_alongside,
     relations.PeriodsApart: _periods_apart,
 }

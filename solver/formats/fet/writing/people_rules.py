@@ -1,7 +1,7 @@
 """Rules on teachers and students as FET constraints."""
 
 from collections.abc import Collection, Iterable
-from itertools import groupby
+from itertools import groupby, product
 
 from solver.formats.fet.writing.draft import Constraints, Draft, InexpressibleError, Translations, require_hard
 from solver.formats.fet.writing.elements import constraint
@@ -82,7 +82,14 @@ def _unavailable(rule: daily.Unavailable, draft: Draft) -> Constraints:
 
 
 def _periods_per_day(rule: daily.PeriodsPerDay, draft: Draft) -> Constraints:
-    if rule.most is not None and rule.most < len(draft.hours):
+    teachers = rule.lessons.teachers
+    if rule.who.kind == "rooms" and rule.most == 0 and teachers and rule.lessons == Which(teachers=teachers):
+        away = draft.times("away", rule.times or draft.school.cycle.slots())
+        for teacher, room in product(teachers, _keys(draft, rule.who)):
+            yield constraint(
+                "TeacherRoomNotAvailableTimes", *away, Teacher=draft.teacher[teacher], Room=draft.room[room]
+            )
+    elif rule.most is not None and rule.most < len(draft.hours):
         if rule.most and not rule.times:
             yield from _tagged(draft, rule.who, rule.lessons, "MaxHoursDaily", Maximum_Hours_Daily=rule.most)
         else:
@@ -207,11 +214,14 @@ def _rest(rule: days.RestBetweenDays, draft: Draft) -> Constraints:
 
 def _gap_after(rule: order.GapAfter, draft: Draft) -> Constraints:
     require_hard(rule)
-    if rule.first == rule.second:
+    first, second = draft.selected(rule.first), draft.selected(rule.second)
+    if first == second:
         for track in draft.tracks(rule.who, rule.first):
             if len(track) > 1:
                 yield constraint("MinGapsBetweenActivities", *draft.activities(track), MinGaps=rule.least)
         return
+    if first & second:
+        raise InexpressibleError(_("In FET no lesson can be among both the earlier and the later ones."))
     yield from _for_each(
         draft,
         rule.who,

@@ -1,28 +1,18 @@
-"""Open roles and rules on rooms as FET constraints.
+"""Open roles and rules on rooms as FET constraints."""
 
-FET allows a lesson only the rooms that all its constraints name, at the highest of their weights. A wish beside
-another constraint would so become a requirement, or leave no room at all: such a wish is left out, and reported.
-"""
-
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
-from solver.formats.fet.writing.draft import PERCENT, Constraints, Draft, Translations, require_hard
+from solver.formats.fet.writing.draft import Constraints, Draft, InexpressibleError, Translations, require_hard
 from solver.formats.fet.writing.elements import constraint, counted
 from solver.i18n import gettext as _
 from solver.measures import NONE, ChoiceCost
 from solver.rules import implied, rooms
-from solver.rules.base import Rule
 
 
 def roles(draft: Draft) -> None:
-    """State the rooms that courses ask for, and note what each lesson is required to have."""
-    context, required = draft.context, {}
-    for rule in draft.rules:
-        if isinstance(rule, rooms.LessonRooms | rooms.HomeRooms) and rule.hard and rule.active:
-            for lesson in _lessons(rule, draft):
-                required[lesson] = required.get(lesson, set(rule.rooms)) & set(rule.rooms)
-    draft.allowed_rooms = {lesson: (True, keys) for lesson, keys in required.items()}
+    """State the rooms that courses ask for."""
+    context = draft.context
     for lesson, slots in enumerate(context.roles.of):
         if any(slot.kind == "teacher" for slot in slots):
             why = _("FET cannot choose teachers, so the file has only those that the timetable chose.")
@@ -33,8 +23,6 @@ def roles(draft: Draft) -> None:
             if slot.kind == "room" and slot.head == NONE and NONE not in slot.candidates
         ]
         if stated:
-            stated[0] = [key for key in stated[0] if key in required.get(lesson, stated[0])] or stated[0]
-            draft.allowed_rooms[lesson] = True, set(stated[0])
             names = [draft.room[key] for key in stated[0]] if len(stated) == 1 else [_virtual(draft, lesson, stated)]
             if names:
                 draft.keep(implied.RolesFilled(), [_of_activity(draft, lesson, names)])
@@ -44,6 +32,9 @@ def _virtual(draft: Draft, lesson: int, stated: list[list[str]]) -> str:
     """FET gives a lesson several rooms through a virtual room, whose sets can hold only real ones."""
     school, key = draft.school, draft.context.lessons[lesson].key
     size = school.size_of(school.course_of[key])
+    for rule in draft.rules:
+        if isinstance(rule, rooms.LessonRooms) and rule.hard and rule.active and lesson in draft.selected(rule.lessons):
+            stated[0] = [room for room in stated[0] if room in rule.rooms] or stated[0]
     stated[0] = [room for room in stated[0] if (seats := school.room[room].seats) is None or seats >= size] or stated[0]
     if any(school.room[room].parts for candidates in stated for room in candidates):
         draft.lose(_("Lessons with a combined room among several rooms"), _("FET keeps only one of the choices."))
@@ -65,13 +56,6 @@ def _virtual(draft: Draft, lesson: int, stated: list[list[str]]) -> str:
     return draft.virtual_rooms[sets]
 
 
-def _lessons(rule: Rule, draft: Draft) -> list[int]:
-    if isinstance(rule, rooms.HomeRooms) and not rule.active:
-        return []  # Only rules in force have told the context about home rooms.
-    measures = [measure for measure in rule.lower(draft.context) if isinstance(measure, ChoiceCost)]
-    return [lesson for measure in measures for lesson in measure.lessons]
-
-
 def _preferring(kind: str, names: Sequence[str], **values: object) -> Element:
     if len(names) == 1:
         return constraint(kind, **values, Room=names[0])
@@ -83,30 +67,18 @@ def _of_activity(draft: Draft, lesson: int, names: Sequence[str]) -> Element:
     return _preferring("ActivityPreferredRoom", names, Activity_Id=draft.activity(lesson), **locked)
 
 
-def _expressible(rule: rooms.LessonRooms | rooms.HomeRooms, draft: Draft, lessons: Iterable[int]) -> list[int]:
-    """The lessons for which FET would read the rule as it is meant."""
-    found, wanted = [], set(rule.rooms)
-    for lesson in lessons:
-        key = draft.context.lessons[lesson].key
-        hard, allowed = draft.allowed_rooms.get(lesson, (False, wanted))
-        placed = draft.placements[key].rooms[:1] if key in draft.placements else ()
-        if rule.active and not rule.hard:
-            # A school that came from FET means its wishes as FET does.
-            hardens = hard and not allowed <= wanted and draft.school.cost_unit != PERCENT
-            weighable = key not in draft.virtual_room_of or allowed <= wanted
-            if hardens or not (weighable and allowed & wanted and wanted.issuperset(filter(None, placed))):
-                why = _("FET cannot weigh a wish for a room against a lesson's other rooms.")
-                draft.lose(_("Lessons with a preferred room"), why)
-                continue
-            draft.allowed_rooms[lesson] = hard, allowed & wanted
-        if key not in draft.virtual_room_of:
-            found.append(lesson)
-    return found
-
-
 def _lesson_rooms(rule: rooms.LessonRooms, draft: Draft) -> Constraints:
-    which, lessons = rule.lessons, _lessons(rule, draft)
-    kept, names = _expressible(rule, draft, lessons), [draft.room[key] for key in dict.fromkeys(rule.rooms)]
+    which, lessons = rule.lessons, draft.context.select(rule.lessons)
+    names = [draft.room[key] for key in dict.fromkeys(rule.rooms)]
+    # For a lesson with several rooms, a requirement has already narrowed its virtual room.
+    kept = [lesson for lesson in lessons if draft.context.lessons[lesson].key not in draft.virtual_room_of]
+    if not names:
+        raise InexpressibleError
+    if rule.parts or not rule.hard:
+        draft.require_single_rooms(lessons)
+    if rule.parts:
+        yield from _with_parts(rule, draft, lessons)
+        return
     simple = len(which.subjects) <= 1 >= len(which.tags) and which == type(which)(which.subjects, tags=which.tags)
     if kept and kept == lessons and simple and (which.subjects or which.tags):
         kind = "Subject" * len(which.subjects) + "ActivityTag" * len(which.tags) + "PreferredRoom"
@@ -116,10 +88,25 @@ def _lesson_rooms(rule: rooms.LessonRooms, draft: Draft) -> Constraints:
         yield from (_of_activity(draft, lesson, names) for lesson in kept)
 
 
+def _with_parts(rule: rooms.LessonRooms, draft: Draft, lessons: Sequence[int]) -> Constraints:
+    room, *others = (draft.school.room[key] for key in rule.rooms)
+    if others or len(rule.parts) != len(room.parts) or not rule.hard:
+        raise InexpressibleError(_("FET can only require all the parts of one combined room."))
+    for lesson in lessons:
+        node = _of_activity(draft, lesson, [draft.room[room.key]])
+        node.extend(counted("Number_of_Real_Rooms", "Real_Room", (draft.room[key] for key in rule.parts)))
+        yield node
+
+
 def _home_rooms(rule: rooms.HomeRooms, draft: Draft) -> Constraints:
     names = [draft.room[key] for key in dict.fromkeys(rule.rooms)]
+    if not names:
+        raise InexpressibleError
     if rule.active and not draft.plain_homes:
-        yield from (_of_activity(draft, lesson, names) for lesson in _expressible(rule, draft, _lessons(rule, draft)))
+        for measure in rule.lower(draft.context):
+            if isinstance(measure, ChoiceCost):
+                allowed = [draft.room[draft.context.resource_keys[room]] for room in sorted(measure.amounts)]
+                yield from (_of_activity(draft, lesson, allowed) for lesson in measure.lessons)
         return
     for key in dict.fromkeys(rule.who.named(draft.school)):
         if key in rule.who.exclude:
@@ -142,7 +129,7 @@ def homes_are_plain(draft: Draft) -> bool:
     for lesson, course in enumerate(draft.context.courses):
         if len(course.teachers) == len(course.groups) == 1:
             first, second = homes.get(("teachers", course.teachers[0])), homes.get(("students", course.groups[0]))
-            if first and second and first != second and draft.context.roles.goes_home(lesson, "students"):
+            if first and second and not first & second and draft.context.roles.goes_home(lesson, "students"):
                 return False
     return not draft.chooses_teachers
 
