@@ -35,6 +35,8 @@ class RoleFields:
         for periods in filter(None, [role.length, *lengths]):
             offered.setdefault(periods, _("Lessons of {count} periods only").format(count=periods))
         form.fields[how] = forms.ChoiceField(label=labels[0], required=False, choices=ways)
+        if kind == "room" and not place:
+            form.fields[how].help_text = _("A rule about rooms can take the place of the home room.")
         form.fields[among] = KeysField(label=labels[1], required=False, choices=entity_choices(school, kind))
         form.fields[length] = forms.TypedChoiceField(
             label=labels[2],

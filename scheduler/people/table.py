@@ -75,7 +75,7 @@ class Table:
             return " + ".join(listing(part, most=3, either=True) for part in names)
         if self.kind.entity != "group":
             return ""
-        others = listing((self.school.group[key].name for key in item.parents[1:]), most=3)
+        others = listing((self.school.group[key].name for key in item.parents[1:]), most=2)
         also = _("also in {groups}").format(groups=others) if others else ""
         return " · ".join(filter(None, [self._levels[item.level], item.division, also]))
 

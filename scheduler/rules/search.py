@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
+from math import log
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -10,6 +11,8 @@ from django.utils.translation import gettext as _
 from scheduler.rules.forms import unusual_weight
 from solver import CATALOGUE, Rule, School
 from solver.rules.references import references
+
+NEARLY_BEST = 0.5
 
 
 class Offer(NamedTuple):
@@ -40,11 +43,20 @@ def offers(query: str) -> dict[str, list[Offer]]:
     """By topic, the kinds that best match a phrase. Not every word has to: "no maths after lunch" finds something."""
     words = {word.removesuffix("s") or word for word in re.findall(r"\w+", query.casefold())}
     words = {word for word in words if len(word) > 2} or words
-    hits = {name: sum(word in _description(kind) for word in words) for name, kind in CATALOGUE.items()}
-    needed = max(1, *hits.values()) if words else 0
+    hits = dict.fromkeys(CATALOGUE, 0.0)
+    for word in words:
+        # Languages written without spaces have no start of a word to look for.
+        pattern = re.compile(rf"\b{word}" if word.isascii() else word)
+        names = [name for name, kind in CATALOGUE.items() if pattern.search(_description(kind))]
+        for name in names:
+            # A rare word says more than "lesson" does, and a word of the title more than others.
+            in_title = pattern.search(_(CATALOGUE[name].title).casefold())
+            hits[name] += log(1 + len(CATALOGUE) / len(names)) * (1.25 if in_title else 1)
+    needed = NEARLY_BEST * max(hits.values())
     found = defaultdict(list)
-    for name, kind in CATALOGUE.items():
-        if hits[name] >= needed:
+    for name in sorted(hits, key=lambda name: -hits[name]):
+        if hits[name] > needed or not words:
+            kind = CATALOGUE[name]
             found[_(kind.topic)].append(Offer(name, _(kind.title), _(kind.example) if kind.example else ""))
     return dict(found)
 

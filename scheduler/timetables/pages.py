@@ -14,6 +14,7 @@ from scheduler.timetables.markup import Markup
 from solver import Report
 
 CELLS_A_PAGE = 3000
+SHEETS_AT_ONCE = 100
 
 Page = Callable[[HttpRequest, Markup, Report], dict[str, Any]]
 
@@ -34,8 +35,9 @@ def sheets(request: HttpRequest, markup: Markup, report: Report) -> dict[str, An
     kind = _kind(layout, request.GET.get("view"))
     only = layout.known(kind).get(request.GET.get("of", ""))
     owners = [only] if only else [owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key)]
-    pages = [(owner, table) for owner in owners for table in markup.tables(layout.grid(kind, owner.key))]
-    return {"kind": kind, "sheets": pages}
+    batch = Paginator(owners, max(1, SHEETS_AT_ONCE // len(layout.parts))).get_page(request.GET.get("page"))
+    pages = [(owner, table) for owner in batch for table in markup.tables(layout.grid(kind, owner.key))]
+    return {"kind": kind, "sheets": pages, "page": batch}
 
 
 def _kind(layout: Layout, asked: str | None) -> Kind:
