@@ -182,7 +182,7 @@ CASES = {
     "neither wish nor home": ([A], [c("StudentsSetHomeRoom", **HOME), PREFERRED], [(0, 0)], BROKEN),
     "neither, both weighted": ([A], [c("StudentsSetHomeRoom", 30, **HOME), PREFERRED], [(0, 0)], 0.8),
     "a subgroup has no home": ([{"Students": "7A1"}], [c("StudentsSetHomeRoom", **HOME)], [(0, 0)], 0),
-    "nor have two teachers": (
+    "nor two teachers": (
         [{"Teacher": ["Ann", "Bo"]}],
         [c("TeacherHomeRoom", Teacher="Bo", Room="N1")],
         ROW[:1],
