@@ -138,7 +138,8 @@ class Context:
             return Track(self._of_cohort[member], NONE, exclusive=True)
         if who.kind == "rooms":
             # By hand any lesson can be put in any room.
-            return Track((), member, self._every_lesson, exclusive=True)
+            combined = bool(self.school.room[self.resource_keys[member]].parts)
+            return Track((), member, self._every_lesson, exclusive=not combined)
         lessons = self.teacher_lessons(member)
         return Track(lessons, member, self.roles.open_to(member).difference(lessons), exclusive=True)
 
