@@ -29,7 +29,7 @@ def open_file(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
     uploads.forget_abandoned()
-    waiting = Upload.objects.filter(pk=upload_id, user__pk=request.user.pk)
+    waiting = Upload.objects.filter(pk=upload_id, user__pk=request.user.pk or 0)
     if "cancel" in request.POST:
         waiting.delete()
         return redirect("home")

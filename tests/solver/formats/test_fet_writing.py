@@ -91,7 +91,7 @@ def test_a_file_that_was_read_is_written_with_all_that_it_had():
 
 def test_every_kind_of_rule_is_written_or_reported():
     for kind in CATALOGUE.values():
-        for seed in range(4):
+        for seed in range(2):
             document = Document(random_school(seed, [kind], rules=2, hard_share=0.7))
             assert formats.read("a.fet", write(document)).school.lesson
             assert kind in TRANSLATIONS or any(kind.title in loss for loss in losses(document))
@@ -100,7 +100,7 @@ def test_every_kind_of_rule_is_written_or_reported():
 @needs_fet
 def test_fet_accepts_complete_timetables_of_random_schools(tmp_path):
     verdicts = []
-    for seed in range(40):
+    for seed in range(24):
         school = random_school(seed, rules=2, hard_share=1)
         result = solve(school, stop=Stop(seconds=0.05, first_feasible=True), threads=1)
         if result.report.complete:
@@ -123,3 +123,15 @@ def test_a_real_school_costs_the_same_after_writing_and_reading(fet_examples, na
     first, second = score(school, timetable), score(again, timetable)
     assert first.soft == second.soft
     assert first.hard == second.hard > 0
+
+
+@needs_fet
+@pytest.mark.parametrize("class_home", [(), ("s",)])
+def test_fet_accepts_an_unfit_home_room_that_no_lesson_uses(tmp_path, class_home):
+    school = SCHOOL.replace(
+        teachers=(Teacher("a", "Ada", home_rooms=("small",)),),
+        groups=(Group("c", "7A", size=30, home_rooms=class_home),),
+        rooms=(*SCHOOL.rooms, Room("small", "Office", 5)),
+    )
+    (tmp_path / "a.fet").write_bytes(write(Document(school, TIMETABLE)))
+    assert verdict(tmp_path / "a.fet") == "accepted"

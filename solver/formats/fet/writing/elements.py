@@ -39,7 +39,7 @@ class Names:
         self._taken = {""}
 
     def new(self, wanted: str) -> str:
-        name = wanted = NOT_IN_XML.sub(" ", wanted).strip()
+        name = wanted = NOT_IN_XML.sub(" ", wanted)
         number = 1
         while name in self._taken:
             number += 1

@@ -1,13 +1,19 @@
 """Open roles and rules on rooms as FET constraints."""
 
 from collections.abc import Sequence
+from itertools import islice, product
+from math import prod
 from xml.etree.ElementTree import Element
 
 from solver.formats.fet.writing.draft import Constraints, Draft, InexpressibleError, Translations, require_hard
 from solver.formats.fet.writing.elements import constraint, counted
 from solver.i18n import gettext as _
 from solver.measures import NONE, ChoiceCost
+from solver.model.entities import Course
 from solver.rules import implied, rooms
+
+MAX_VIRTUAL_ROOMS = 100
+"""For one lesson."""
 
 
 def roles(draft: Draft) -> None:
@@ -23,37 +29,41 @@ def roles(draft: Draft) -> None:
             if slot.kind == "room" and slot.head == NONE and NONE not in slot.candidates
         ]
         if stated:
-            names = [draft.room[key] for key in stated[0]] if len(stated) == 1 else [_virtual(draft, lesson, stated)]
+            names = [draft.room[key] for key in stated[0]] if len(stated) == 1 else _virtual(draft, lesson, stated)
             if names:
                 draft.keep(implied.RolesFilled(), [_of_activity(draft, lesson, names)])
 
 
-def _virtual(draft: Draft, lesson: int, stated: list[list[str]]) -> str:
+def _virtual(draft: Draft, lesson: int, stated: list[list[str]]) -> list[str]:
     """FET gives a lesson several rooms through a virtual room, whose sets can hold only real ones."""
     school, key = draft.school, draft.context.lessons[lesson].key
-    size = school.size_of(school.course_of[key])
     for rule in draft.rules:
         if isinstance(rule, rooms.LessonRooms) and rule.hard and rule.active and lesson in draft.selected(rule.lessons):
             stated[0] = [room for room in stated[0] if room in rule.rooms] or stated[0]
-    stated[0] = [room for room in stated[0] if (seats := school.room[room].seats) is None or seats >= size] or stated[0]
-    if any(school.room[room].parts for candidates in stated for room in candidates):
-        draft.lose(_("Lessons with a combined room among several rooms"), _("FET keeps only one of the choices."))
-    placed = draft.placements[key].rooms if key in draft.placements else ()
-    own: list[tuple[str, ...]] = []
-    parts: list[tuple[str, ...]] = []
-    for position, candidates in enumerate(stated):
-        plain = tuple(room for room in candidates if not school.room[room].parts)
-        chosen = next((room for room in placed[position : position + 1] if room in candidates), None)
-        combined = chosen or (None if plain else next(iter(candidates), None))
-        if combined and school.room[combined].parts:
-            parts += school.room[combined].parts
-        else:
-            own.append(plain)
-    sets = (*own, *parts)
-    if sets not in draft.virtual_rooms:
-        draft.virtual_rooms[sets] = draft.room_names.new(_("Several rooms"))
-    draft.virtual_room_of[key] = draft.virtual_rooms[sets]
-    return draft.virtual_rooms[sets]
+    stated[0] = [room for room in stated[0] if _seats(draft, room, school.course_of[key])] or stated[0]
+    # A role is filled by one of its plain rooms, for which "" stands, or by a combined one.
+    plain = [tuple(room for room in candidates if not school.room[room].parts) for candidates in stated]
+    options = [list(dict.fromkeys(room if school.room[room].parts else "" for room in one)) for one in stated]
+    if prod(map(len, options)) > MAX_VIRTUAL_ROOMS:
+        draft.lose(_("Lessons with many combined rooms to choose from"), _("The file has only some of the choices."))
+
+    def name(choice: Sequence[str]) -> str:
+        own = [plain[position] for position, room in enumerate(choice) if not room]
+        sets = (*own, *(part for room in choice if room for part in school.room[room].parts))
+        if sets not in draft.virtual_rooms:
+            draft.virtual_rooms[sets] = draft.room_names.new(_("Several rooms"))
+        return draft.virtual_rooms[sets]
+
+    names = [name(choice) for choice in islice(product(*options), MAX_VIRTUAL_ROOMS)]
+    placed = [*(draft.placements[key].rooms if key in draft.placements else ()), *[""] * len(stated)]
+    chosen = [room if room in one else min(one, default="") for room, one in zip(placed, options, strict=False)]
+    draft.virtual_room_of[key] = name(chosen)
+    return list(dict.fromkeys([*names, name(chosen)]))
+
+
+def _seats(draft: Draft, room: str, course: Course) -> bool:
+    seats = draft.school.room[room].seats
+    return seats is None or seats >= draft.school.size_of(course)
 
 
 def _preferring(kind: str, names: Sequence[str], **values: object) -> Element:
@@ -118,19 +128,19 @@ def _home_rooms(rule: rooms.HomeRooms, draft: Draft) -> Constraints:
 
 
 def homes_are_plain(draft: Draft) -> bool:
-    """FET takes one home for each teacher or class, and refuses a lesson whose two homes share no room."""
-    homes: dict[tuple[str, str], set[str]] = {}
+    """FET takes one home for each teacher or class, and refuses a home that could not hold one of their lessons."""
+    homes: dict[tuple[str, ...], set[str]] = {}
     for rule in draft.rules:
         if isinstance(rule, rooms.HomeRooms) and rule.active:
             for key in set(rule.who.named(draft.school)).difference(rule.who.exclude):
                 if (rule.who.kind, key) in homes:
                     return False
                 homes[rule.who.kind, key] = set(rule.rooms)
-    for lesson, course in enumerate(draft.context.courses):
-        if len(course.teachers) == len(course.groups) == 1:
-            first, second = homes.get(("teachers", course.teachers[0])), homes.get(("students", course.groups[0]))
-            if first and second and not first & second and draft.context.roles.goes_home(lesson, "students"):
-                return False
+    for course in draft.context.courses:
+        owners = [("teachers", *course.teachers), ("students", *course.groups)]
+        own = [homes[owner] for owner in owners if owner in homes]
+        if own and not any(_seats(draft, room, course) for room in set.intersection(*own)):
+            return False
     return not draft.chooses_teachers
 
 
