@@ -15,6 +15,8 @@ class Problem:
 
     context: Context
     measures: Sequence[Measure]
+    pinned: frozenset[int] = frozenset()
+    """Lessons that a search leaves as its initial timetable has them."""
 
     def assignment(self, timetable: Timetable) -> Assignment:
         context = self.context
