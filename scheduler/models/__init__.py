@@ -6,7 +6,7 @@ from scheduler.models.plan import Change, Plan
 from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
 from scheduler.models.run import Run
-from scheduler.models.timetable import StoredTimetable
+from scheduler.models.timetable import Step, StoredTimetable
 from scheduler.models.upload import Omission, Upload
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Plan",
     "Room",
     "Run",
+    "Step",
     "StoredRule",
     "StoredTimetable",
     "Subject",

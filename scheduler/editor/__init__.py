@@ -1,0 +1,1 @@
+"""Changing a stored timetable by hand."""

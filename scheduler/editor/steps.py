@@ -1,0 +1,90 @@
+"""Saving a change to a timetable as one step that can be undone."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from hashlib import sha256
+from typing import Any
+
+import msgspec
+from django.db import transaction
+from django.http import Http404
+
+from scheduler.models import Step, StoredTimetable
+from scheduler.plans.changes import lock
+from solver import Timetable, to_plain
+
+STEPS_KEPT = 200
+"""For each user of each timetable."""
+
+
+@contextmanager
+def locked(stored: StoredTimetable) -> Iterator[None]:
+    """A transaction in which `stored` and its plan are read afresh and nobody else can change either."""
+    plan = stored.plan
+    with transaction.atomic():
+        lock(plan)
+        try:
+            stored.refresh_from_db(from_queryset=StoredTimetable.objects.select_for_update())
+        except StoredTimetable.DoesNotExist:
+            raise Http404 from None
+        stored.plan = plan
+        yield
+
+
+def apply_step(stored: StoredTimetable, timetable: Timetable, summary: str, user: Any) -> Step | None:
+    """Replace the contents of `stored`, as a step that `user` can undo. None if nothing differs.
+
+    It judges nothing. To be sure of what is replaced, check `stored.revision` and call this inside `locked`.
+    """
+    with locked(stored):
+        present = stored.get_timetable()
+        lessons = differing(present, timetable)
+        if not lessons:
+            return None
+        own = stored.steps.filter(made_by=user)
+        own.filter(undone=True).delete()
+        own.filter(pk__in=list(own.reverse().values_list("pk", flat=True)[STEPS_KEPT - 1 :])).delete()
+        save(stored, timetable, summary, user)
+        return stored.steps.create(
+            made_by=user,
+            summary=str(summary),
+            lessons=lessons,
+            before=to_plain(spliced(Timetable(), present, lessons)),
+            after=to_plain(spliced(Timetable(), timetable, lessons)),
+            before_digest=digest(stored, present),
+            after_digest=digest(stored, timetable),
+        )
+
+
+def save(stored: StoredTimetable, timetable: Timetable, summary: str, user: Any) -> None:
+    """Inside `locked`. The history gains a line, but the plan keeps its revision and so its cached snapshot."""
+    stored.data = to_plain(timetable)
+    stored.revision += 1
+    stored.save(update_fields=["data", "revision"])
+    stored.plan.changes.create(revision=stored.plan.revision, summary=f"{stored.name}: {summary}", made_by=user)
+
+
+def differing(one: Timetable, other: Timetable) -> list[str]:
+    """The lessons that are placed, pinned or marked differently."""
+    keys: set[str] = set()
+    for first, second in zip(msgspec.structs.astuple(one), msgspec.structs.astuple(other), strict=True):
+        keys |= set(first) ^ set(second)
+        if isinstance(first, Mapping):
+            keys |= {key for key, value in first.items() if second.get(key) != value}
+    return sorted(keys)
+
+
+def spliced(base: Timetable, source: Timetable, lessons: Collection[str]) -> Timetable:
+    """`base`, with these lessons as they are in `source`."""
+    keys = frozenset(lessons)
+
+    def merge(kept: Any, taken: Any) -> Any:
+        if isinstance(kept, Mapping):
+            return {key: kept[key] for key in kept.keys() - keys} | {key: taken[key] for key in taken.keys() & keys}
+        return (frozenset(kept) - keys) | (frozenset(taken) & keys)
+
+    return Timetable(*map(merge, msgspec.structs.astuple(base), msgspec.structs.astuple(source)))
+
+
+def digest(stored: StoredTimetable, timetable: Timetable) -> str:
+    return sha256(msgspec.json.encode((stored.plan.revision, timetable), order="deterministic")).hexdigest()
