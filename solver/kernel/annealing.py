@@ -1,9 +1,10 @@
-"""Annealing on the wishes, without breaking more requirements."""
+"""Annealing on the wishes."""
 
 from solver.kernel.chance import below, percent, tolerance
-from solver.kernel.layout import Kernel
+from solver.kernel.faults import at_stake, blame, forget, suspect
+from solver.kernel.layout import BASE_WEIGHT, Kernel
 from solver.kernel.ledger import commit, undo_costs
-from solver.kernel.moves import chain, random_start
+from solver.kernel.moves import MAX_MOVED, propose
 from solver.kernel.native import compiled, inlined
 from solver.kernel.placing import put_back
 from solver.kernel.pricing import price
@@ -15,42 +16,60 @@ SAMPLES = 4096
 
 @compiled
 def anneal(k: Kernel, until: int) -> None:
-    """Run at `temperature`, and note in `samples` how much the latest worsening moves would cost."""
-    review = 0
+    """Run at `temperature`. A fault costs its weight times `exchange`; with 0 there, no requirement may be broken."""
     while k.work < until and k.movable_count and (k.soft or k.broken_count):
+        if k.moves >= k.next_review:
+            _find_guilty(k)
+            k.next_review = k.moves + 4 * k.unit_count
         k.moves += 1
         k.work += 2
-        if review == 0:
-            _find_guilty(k)
-            review = 4 * k.unit_count
-        review -= 1
-        if k.guilty_count and percent(k, k.knobs[8]):
+        fault = NONE
+        if k.broken_count and percent(k, k.knobs[21]):
+            fault = k.broken[below(k, k.broken_count)]
+            unit = suspect(k, fault)
+        elif k.guilty_count and percent(k, k.knobs[8]):
             unit = k.guilty[below(k, k.guilty_count)]
         else:
             unit = k.movable[below(k, k.movable_count)]
-        row = k.units[unit]
-        at = k.unit_start[unit]
-        if at == NONE or row.roles == row.roles_end or not percent(k, k.knobs[11]):
-            at = random_start(k, unit)
-        reach = k.knobs[9] if percent(k, k.knobs[12]) else 1 + row.length
-        if chain(k, unit, at, reach, 2 if percent(k, k.knobs[10]) else 0, 0) != NONE:
-            price(k)
-            if _acceptable(k):
-                commit(k)
-                continue
-            undo_costs(k)
-        put_back(k)
+        if unit != NONE:
+            _attempt(k, unit, fault)
+        if k.exchange:
+            if fault != NONE:
+                blame(k, fault, k.knobs[22])
+            if k.moves % (k.knobs[23] * k.unit_count) == 0:
+                forget(k)
+        if k.unplaced + k.hard <= k.best_unplaced + k.best_hard:
+            k.sound_moves += 1
+
+
+@compiled
+def _attempt(k: Kernel, unit: int, fault: int) -> None:
+    reach = k.knobs[9] if percent(k, k.knobs[12]) else 1 + k.units[unit].length
+    if k.unit_start[unit] == NONE:
+        reach = MAX_MOVED
+    spare = at_stake(k, unit, fault)
+    if k.exchange and percent(k, k.knobs[24]):
+        spare += 2 * BASE_WEIGHT
+    if propose(k, unit, reach, 2 if percent(k, k.knobs[10]) else 0, spare):
+        price(k)
+        if _acceptable(k):
+            commit(k)
+            return
+        undo_costs(k)
+    put_back(k)
 
 
 @inlined
 def _acceptable(k: Kernel) -> bool:
-    if k.hard_change or k.unplaced_change:
-        return k.hard_change <= 0
-    if k.soft_change <= 0:
+    if not k.exchange and (k.hard_change or k.unplaced_change):
+        return k.hard_change <= 0 and k.unplaced_change <= 0
+    change = k.soft_change + k.exchange * k.penalty_change
+    if change <= 0:
         return True
-    k.samples[k.sample_count % SAMPLES] = k.soft_change
-    k.sample_count += 1
-    return k.soft_change <= tolerance(k, k.temperature)
+    if not k.penalty_change:
+        k.samples[k.sample_count % SAMPLES] = k.soft_change
+        k.sample_count += 1
+    return change < 12 * k.temperature and change <= tolerance(k, k.temperature)
 
 
 @compiled

@@ -15,7 +15,7 @@ from solver.measures import NONE, Assignment
 
 Numbers = NDArray[np.int32]
 
-KNOBS = [50, 150, 4, 20, 30, 4, 6, 1024, 50, 8, 5, 20, 30] + [0] * 20
+KNOBS = [80, 60, 2, 200, 3, 4, 6, 1024, 50, 8, 5, 20, 30, 30, 2, 1, 40, 3, 400, 10, 30, 50, 4, 50, 30] + [0] * 20
 
 
 class Cost(NamedTuple):
@@ -27,6 +27,16 @@ class Cost(NamedTuple):
     def rank(self) -> tuple[int, int]:
         """Lower is better."""
         return self.unplaced + self.hard, self.soft
+
+
+class Tactic(NamedTuple):
+    """How `mend` weighs a broken measure against an unplaced unit."""
+
+    measure_weight: int = BASE_WEIGHT
+    measure_rate: int = 100
+    """How fast a measure's weight rises, in percent of a unit's."""
+    strict: bool = False
+    """Unplaced lessons excuse nothing, so `cost.hard` may be above the plain scorer's."""
 
 
 class Genes(NamedTuple):
@@ -91,11 +101,11 @@ class Engine:
             arrays[name][:] = values[name]
         for name in ("unit_start", "start", "was_start", "best_unit_start"):
             arrays[name][:] = NONE
-        arrays["running"][:] = 0
+        arrays["running"][:] = arrays["taken"][:] = arrays["moved_at"][:] = 0
         for name in ("choice", "was_choice", "best_choice"):
             arrays[name][:] = values["roles"]["candidates"] if genes is None else genes.choices
         arrays["target"][:] = NONE if genes is None else genes.starts
-        arrays["order"][:] = order
+        arrays["order"][:] = order[np.argsort(-values["units"]["pinned"][order], kind="stable")]
         self._k["wishes"] = wishes
         self._run(entry.LOAD)
 
@@ -105,9 +115,22 @@ class Engine:
     def mend(self, work: int) -> None:
         self._run(entry.MEND, work)
 
-    def anneal(self, work: int, temperature: float) -> None:
-        self._k["temperature"] = temperature
+    def anneal(self, work: int, temperature: float, fault_cost: float = 0) -> float:
+        """Return the share of moves after which no more was broken than in the best timetable.
+
+        With a `fault_cost`, a requirement may be broken for a while at about that price.
+        """
+        k, moves = self._k, self.moves
+        k["temperature"], k["exchange"], k["sound_moves"] = temperature, fault_cost / BASE_WEIGHT, 0
         self._run(entry.ANNEAL, work)
+        return float(k["sound_moves"] / max(1, self.moves - moves))
+
+    def adopt(self, tactic: Tactic) -> None:
+        """Forget which requirements were stubborn, and learn anew in this way. Follow with `load`."""
+        self._k["strict"] = tactic.strict
+        self._arrays["knobs"][[18, 16]] = tactic.measure_weight, tactic.measure_rate
+        self._arrays["weight"][:] = self._arrays["knobs"][18]
+        self._arrays["weight"][: len(self.packed.units)] = BASE_WEIGHT
 
     def shed(self) -> None:
         self._run(entry.SHED)
@@ -169,6 +192,7 @@ def _sizes(packed: Packed) -> list[tuple[int, str]]:
         (values["fault_count"], "broken broken_place"),
         (values["track_count"], "dirty dirty_days"),
         (values["slots"] * values["words"], "running"),
+        (len(values["holder"]), "taken"),
         (SAMPLES, "samples"),
         (2 * _most_writes(values), "journal"),
     ]

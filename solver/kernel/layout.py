@@ -15,6 +15,9 @@ from solver.kernel.native import Array, Byte, Fixed, Wide
 BLOCKED = -2
 """The holder of a resource while it is unavailable."""
 
+PINNED = 1 << 62
+"""In `moved_at`: the unit stays as it is."""
+
 BASE_WEIGHT = 1024
 """The weight of a fault that has given no trouble."""
 
@@ -27,6 +30,9 @@ class UnitRow(NamedTuple):
     starts: int
     starts_end: int
     length: int
+    flexible: int
+    """1 if one of its roles has more than one candidate."""
+    pinned: int
 
 
 class LessonRow(NamedTuple):
@@ -80,7 +86,11 @@ class RoleRow(NamedTuple):
     candidates_end: int
     head: int
     """The role on whose choice its candidates depend, or NONE."""
+    seats: int
+    """What it takes of a shared room, but never more than all of it."""
     cheapest: Wide
+    tally: int
+    """A tally that limits the different choices among this role and its fellows, or NONE."""
 
 
 class CandidateRow(NamedTuple):
@@ -89,6 +99,8 @@ class CandidateRow(NamedTuple):
     cost: Wide
     resource: int
     under: int
+    capacity: int
+    """The seats that lessons share in it; 0 if it takes one lesson at a time."""
     joins: int
     joins_end: int
     counts: int
@@ -138,6 +150,9 @@ class TallyRow(NamedTuple):
     """In `loads`: a cell for each lesson; or NONE."""
     cells: int
     """In `live`: the buckets in use, then each bucket's load."""
+    fellows: int
+    fellows_end: int
+    """The roles whose different choices it limits."""
 
 
 class CountRow(NamedTuple):
@@ -195,6 +210,7 @@ class Kernel:
     counts: Array[CountRow]
     tallies: Array[TallyRow]
     loads: Array[int]
+    fellows: Array[int]
     faults: Array[FaultRow]
     suspects: Array[int]
 
@@ -207,6 +223,8 @@ class Kernel:
     """[slot, word]: the set of lessons in each slot."""
     holder: Array[int]
     """[resource, slot]: a unit, NONE or BLOCKED."""
+    taken: Array[int]
+    """[resource, slot]: the seats in use, where lessons share."""
 
     # The timetable before that move.
     was_start: Array[int]
@@ -228,6 +246,8 @@ class Kernel:
     """[role]: the candidate that the placement would take."""
 
     # Costs. Every write to `live` is journalled, so that a refused move can be taken back.
+    strict: int
+    """1 while unplaced lessons excuse nothing. `hard` may then be above the plain scorer's."""
     wishes: int
     """0 while only requirements are measured."""
     live: Array[Wide]
@@ -265,6 +285,10 @@ class Kernel:
     # The search.
     seed: int
     temperature: float
+    exchange: float
+    sound_moves: int
+    """Moves after which no more was broken than in the best timetable."""
+    next_review: int
     moves: int
     work: int
     """Grows about as time does, but is the same on every machine."""

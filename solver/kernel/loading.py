@@ -1,6 +1,6 @@
 """Setting a whole timetable, and making one that breaks no requirement."""
 
-from solver.kernel.layout import Kernel
+from solver.kernel.layout import PINNED, Kernel
 from solver.kernel.ledger import commit, keep_as_best, list_fault, undo_costs
 from solver.kernel.moves import settle
 from solver.kernel.native import compiled
@@ -13,7 +13,7 @@ from solver.measures import NONE
 @compiled
 def load(k: Kernel) -> None:
     """From an empty timetable, put each unit in `order` at its `target` if that is free."""
-    k.unplaced = k.hard = k.soft = k.penalty = k.broken_count = 0
+    k.unplaced = k.hard = k.soft = k.penalty = k.broken_count = k.next_review = 0
     _judge_empty(k)
     for index in range(k.unit_count):
         unit = k.order[index]
@@ -24,6 +24,8 @@ def load(k: Kernel) -> None:
             drop(k, unit, at)
             price(k)
             commit(k)
+            if k.units[unit].pinned:
+                k.moved_at[unit] = PINNED
     keep_as_best(k)
 
 
@@ -68,6 +70,8 @@ def shed(k: Kernel) -> None:
         while k.live[fault]:
             before, best, gain = k.live[fault], NONE, 0
             for index in range(row.suspects, row.suspects_end):
+                if k.moved_at[k.suspects[index]] == PINNED:
+                    continue
                 begin(k)
                 lift(k, k.suspects[index])
                 price(k)

@@ -1,12 +1,12 @@
 """Moves. Each sends one unit somewhere and finds places for whatever that displaces."""
 
 from solver.kernel.chance import below, percent
-from solver.kernel.layout import Kernel
+from solver.kernel.layout import PINNED, Kernel
 from solver.kernel.native import compiled, inlined
 from solver.kernel.placing import CHEAPEST, INSIST, KEEP, begin, drop, find_obstacles, lift, start_before
 from solver.measures import NONE
 
-MAX_MOVED = 48
+MAX_MOVED = 64
 """Bounds the journal."""
 
 
@@ -65,39 +65,72 @@ def settle(k: Kernel, unit: int, limit: int) -> bool:
 
 
 @compiled
-def chain(k: Kernel, unit: int, at: int, reach: int, searches: int, spare: int) -> int:
-    """Move a unit, and return the weight of the units that this leaves unplaced, or NONE if it fails.
+def propose(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool:
+    """Make a random move of a unit. Whether or not it succeeds, `put_back` takes it back.
 
     Displaced units go to the time that their displacer left, which makes a swap or a Kempe chain of at most `reach`
-    units. Up to `searches` that cannot look for another start, which makes an ejection chain. The move fails when
-    the weight left out passes `spare`.
+    units. Up to `searches` that cannot look for another start, which makes an ejection chain. The rest stay
+    unplaced, and the move fails when their weight passes `spare`.
     """
     begin(k)
+    if k.moved_at[unit] == PINNED:
+        return False
     row = k.units[unit]
-    filling = CHEAPEST
-    if row.roles != row.roles_end:
+    now, at, filling = k.unit_start[unit], random_start(k, unit), CHEAPEST
+    if row.flexible:
         filling = below(k, 3)
-        if at == k.unit_start[unit] or percent(k, 10):
+        if now != NONE and percent(k, k.knobs[11]):
+            at = now
+        if at == now or percent(k, k.knobs[19]):
             role = row.roles + below(k, row.roles_end - row.roles)
             first = k.roles[role].candidates
             candidate = first + below(k, k.roles[role].candidates_end - first)
+            if at == now and k.roles[role].tally != NONE and percent(k, k.knobs[20]):
+                return _regroup(k, role, k.candidates[candidate].resource, searches, spare)
             if candidate != k.choice[role]:
                 lift(k, unit)
                 k.choice[role] = candidate
                 filling = INSIST
-    if (at == k.unit_start[unit]) or not push(k, unit, at, reach, filling):
-        return NONE
-    if at == start_before(k, unit):
-        filling = KEEP
-    left_out, index = 0, 1
+    if at == k.unit_start[unit] or not push(k, unit, at, reach, filling):
+        return False
+    return _resettle(k, 1, reach, searches, spare, KEEP if at == now else filling)
+
+
+@compiled
+def _regroup(k: Kernel, role: int, resource: int, searches: int, spare: int) -> bool:
+    """Give one room or teacher to all the lessons that should share it, at the times that they have."""
+    tally = k.tallies[k.roles[role].tally]
+    if tally.fellows_end - tally.fellows > MAX_MOVED // 3:
+        return False
+    for index in range(tally.fellows, tally.fellows_end):
+        fellow = k.roles[k.fellows[index]]
+        unit = k.lessons[fellow.lesson].unit
+        for candidate in range(fellow.candidates, fellow.candidates_end):
+            if k.candidates[candidate].resource == resource:
+                if candidate != k.choice[k.fellows[index]] and k.moved_at[unit] != PINNED:
+                    k.target[unit] = start_before(k, unit)
+                    lift(k, unit)
+                    k.choice[k.fellows[index]] = candidate
+                break
+    count = k.moved_count
+    for index in range(count):
+        unit = k.moved[index]
+        if k.target[unit] != NONE and not push(k, unit, k.target[unit], MAX_MOVED, INSIST):
+            return False
+    return count > 0 and _resettle(k, count, 0, searches, spare, CHEAPEST)
+
+
+@compiled
+def _resettle(k: Kernel, index: int, reach: int, searches: int, spare: int, filling: int) -> bool:
+    """Find places for the move's units from this one on."""
     while index < k.moved_count:
-        other = k.moved[index]
+        unit = k.moved[index]
         index += 1
-        if _follow(k, other, max(0, reach - k.moved_count), filling):
+        if _follow(k, unit, max(0, reach - k.moved_count), filling):
             continue
         searches -= 1
-        if searches < 0 or not settle(k, other, 1 if searches else 0):
-            left_out += k.weight[other]
-            if left_out > spare:
-                return NONE
-    return left_out
+        if searches < 0 or not settle(k, unit, 1 if searches else 0):
+            spare -= k.weight[unit]
+            if spare < 0:
+                return False
+    return True

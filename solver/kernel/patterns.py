@@ -92,7 +92,7 @@ def _judge(k: Kernel, track: TrackRow, pattern: PatternRow, days: int) -> None:
         amount = outside(total, pattern.least, pattern.most)
         if pattern.once:
             amount = min(amount, 1)
-    if pattern.fillable:
+    if pattern.fillable and not k.strict:
         amount = max(0, amount - k.live[track.masks + 2 * k.days])
     before = k.live[pattern.cells + k.days + 1]
     if amount != before:

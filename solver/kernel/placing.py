@@ -35,10 +35,15 @@ def _flip(k: Kernel, unit: int, at: int, holder: int) -> None:
         for slot in range(start, start + lesson.length):
             k.running[slot * k.words + word] ^= bit
         for role in range(lesson.roles, lesson.roles_end):
-            resource = k.candidates[k.choice[role]].resource
-            if resource != NONE:
-                for slot in range(start, start + lesson.length):
-                    k.holder[resource * k.slots + slot] = holder
+            offer = k.candidates[k.choice[role]]
+            first = offer.resource * k.slots + start
+            if offer.capacity:
+                seats = min(k.roles[role].seats, offer.capacity)
+                for cell in range(first, first + lesson.length):
+                    k.taken[cell] += -seats if holder == NONE else seats
+            elif offer.resource != NONE:
+                for cell in range(first, first + lesson.length):
+                    k.holder[cell] = holder
     k.unit_start[unit] = NONE if holder == NONE else at
 
 
@@ -88,7 +93,7 @@ def _note(k: Kernel, unit: int, limit: int) -> bool:
     if k.found_at[unit] == k.probe:
         return True
     # A unit moves once in a move; that ends every chain.
-    if k.found_count >= limit or k.moved_at[unit] == k.stamp:
+    if k.found_count >= limit or k.moved_at[unit] >= k.stamp:
         return False
     k.found_at[unit] = k.probe
     k.found[k.found_count] = unit
@@ -141,9 +146,11 @@ def _standing(k: Kernel, role: int, candidate: int, at: int) -> int:
         if holder == BLOCKED:
             return BARRED
         if holder != NONE and k.found_at[holder] != k.probe:
-            if k.moved_at[holder] == k.stamp:
+            if k.moved_at[holder] >= k.stamp:
                 return BARRED
             standing = HELD
+    if offer.capacity:
+        return _standing_in_shared(k, role, candidate, at)
     for earlier in range(k.units[lesson.unit].roles, role):
         if k.candidates[k.pick[earlier]].resource == offer.resource:
             other = k.lessons[k.roles[earlier].lesson]
@@ -153,28 +160,105 @@ def _standing(k: Kernel, role: int, candidate: int, at: int) -> int:
 
 
 @compiled
+def _standing_in_shared(k: Kernel, role: int, candidate: int, at: int) -> int:
+    number, offer = k.roles[role].lesson, k.candidates[candidate]
+    lesson = k.lessons[number]
+    for earlier in range(lesson.roles, role):
+        if k.candidates[k.pick[earlier]].resource == offer.resource:
+            return BARRED
+    for slot in range(at + lesson.offset, at + lesson.offset + lesson.length):
+        if _seats_short(k, role, candidate, at, slot) > 0:
+            return HELD
+    return FREE
+
+
+@compiled
+def _seats_short(k: Kernel, role: int, candidate: int, at: int, slot: int) -> int:
+    """How many seats the role lacks in a shared room, once the obstacles found so far are gone."""
+    offer, unit = k.candidates[candidate], k.lessons[k.roles[role].lesson].unit
+    short = k.taken[offer.resource * k.slots + slot] + min(k.roles[role].seats, offer.capacity) - offer.capacity
+    for earlier in range(k.units[unit].roles, role):
+        other = k.lessons[k.roles[earlier].lesson]
+        if k.candidates[k.pick[earlier]].resource == offer.resource and 0 <= slot - at - other.offset < other.length:
+            short += min(k.roles[earlier].seats, offer.capacity)
+    if short > 0:
+        short -= _seats_of(k, unit, candidate, slot)
+        for index in range(k.found_count):
+            short -= _seats_of(k, k.found[index], candidate, slot)
+    return short
+
+
+@inlined
+def _seats_of(k: Kernel, unit: int, candidate: int, slot: int) -> int:
+    offer, row, seats = k.candidates[candidate], k.units[unit], 0
+    for role in range(row.roles, row.roles_end):
+        number = k.roles[role].lesson
+        running = k.start[number] != NONE and 0 <= slot - k.start[number] < k.lessons[number].length
+        if running and k.candidates[k.choice[role]].resource == offer.resource:
+            seats += min(k.roles[role].seats, offer.capacity)
+    return seats
+
+
+@compiled
+def _clear_seats(k: Kernel, role: int, at: int, limit: int) -> bool:
+    """Add sharers of the picked room to the obstacles until the role has its seats."""
+    lesson, candidate = k.lessons[k.roles[role].lesson], k.pick[role]
+    for slot in range(at + lesson.offset, at + lesson.offset + lesson.length):
+        short = _seats_short(k, role, candidate, at, slot)
+        word = below(k, k.words)
+        for _ in range(k.words):
+            word = word + 1 if word + 1 < k.words else 0
+            bits = k.running[slot * k.words + word]
+            while bits and short > 0:
+                unit = k.lessons[word * WORD + lowest_bit(bits)].unit
+                bits &= bits - 1
+                seats = _seats_of(k, unit, candidate, slot)
+                if seats and k.found_at[unit] != k.probe and _note(k, unit, limit):
+                    short -= seats
+        k.work += 2
+        if short > 0:
+            return False
+    return True
+
+
+@inlined
+def _outlay(k: Kernel, role: int, candidate: int) -> int:
+    """A candidate's cost, with that of its being one that none of the role's fellows has."""
+    row, offer = k.roles[role], k.candidates[candidate]
+    if row.tally == NONE or offer.resource == NONE:
+        return offer.cost
+    tally = k.tallies[row.tally]
+    own = k.was_start[row.lesson] != NONE and candidate == k.was_choice[role]
+    if k.live[tally.cells + 1 + offer.resource] > own:
+        return offer.cost
+    return offer.cost + (tally.weight if tally.fault == NONE else 1 << 40)
+
+
+@compiled
 def _fill(k: Kernel, role: int, at: int, limit: int, filling: int) -> bool:
     row = k.roles[role]
     chosen = k.choice[role]
     standing = _standing(k, role, chosen, at)
     count = row.candidates_end - row.candidates
-    content = standing == FREE and (filling != CHEAPEST or k.candidates[chosen].cost == row.cheapest)
-    if count > 1 and not content and not (standing == HELD and filling == INSIST):
-        k.work += 1 + count // 4
+    if count > 1 and not (standing == FREE and filling != CHEAPEST) and not (standing == HELD and filling == INSIST):
+        least = _outlay(k, role, chosen)
         candidate = row.candidates + below(k, count)
-        for _ in range(count):
+        for step in range(count):
+            if standing == FREE and least == row.cheapest:
+                break
+            k.work += step % 8 == 0
             candidate = candidate + 1 if candidate + 1 < row.candidates_end else row.candidates
-            cost = k.candidates[candidate].cost
-            if standing == FREE and cost >= k.candidates[chosen].cost:
+            outlay = _outlay(k, role, candidate)
+            if standing == FREE and outlay >= least:
                 continue
             other = _standing(k, role, candidate, at)
             if other < standing or other == FREE or (other == HELD == standing and chosen == k.choice[role]):
-                chosen, standing = candidate, other
-                if other == FREE and cost == row.cheapest:
-                    break
+                chosen, standing, least = candidate, other, outlay
     k.pick[role] = chosen
     if standing != HELD:
         return standing == FREE
+    if k.candidates[chosen].capacity:
+        return _clear_seats(k, role, at, limit)
     lesson = k.lessons[row.lesson]
     first = k.candidates[chosen].resource * k.slots + at + lesson.offset
     for cell in range(first, first + lesson.length):

@@ -6,14 +6,20 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.kernel.engine import Engine, Genes
+from solver.kernel.engine import Engine, Genes, Tactic
 from solver.kernel.packing.pack import Packed
 from solver.search.race import Individual, Race
 
 SLICE = 200_000
 """Work between two looks at the clock: about 10 ms."""
 
-COOLING_STEPS = 50
+COOLING_STEPS = 100
+
+SOUND_SHARE = 0.5
+"""The share of an annealing run that should be spent with no more broken than in its best timetable."""
+
+PATIENCE = 8
+"""Slices with more broken throughout, after which annealing goes back to its best timetable."""
 
 
 class Temperatures(NamedTuple):
@@ -34,41 +40,50 @@ class Developer:
         self.latest: Individual | None = None
         """The timetable being worked on, for progress reports."""
 
-    def begin(self, genes: Genes | None, order: NDArray[Any] | None = None) -> None:
-        """Take up the genes as far as they fit together, and fill in what has a free place."""
-        self.engine.load(genes, self._hardest_first if order is None else order, wishes=False)
-        self.engine.construct()
+    def repair(
+        self, genes: Genes | None, tactic: Tactic, work: int, order: NDArray[Any] | None = None, spared: float = 0
+    ) -> Individual:
+        """Take up the genes as far as they fit together, and work until every requirement holds.
 
-    def repair(self, work: int, seconds_spared: float = 0) -> Individual:
-        """Go on from where `begin` or the last repair left off, until every requirement holds."""
+        It also ends when only `spared` seconds are left.
+        """
         engine, race = self.engine, self._race
-        until = engine.work + work
-        reported = engine.best_cost
-        best = self._report_repair()
-        while any(engine.best_cost.rank) and engine.work < until and race.goes_on(engine.work):
-            if race.seconds_left < seconds_spared:
-                break
+        engine.adopt(tactic)
+        engine.load(genes, self._hardest_first if order is None else order, wishes=False)
+        engine.construct()
+        until, reported, best = engine.work + work, engine.best_cost, self._report_repair()
+        while any(reported.rank) and engine.work < until and race.goes_on(engine.work) and race.seconds_left > spared:
             engine.mend(min(SLICE, until - engine.work))
             if engine.best_cost != reported:
                 reported, best = engine.best_cost, self._report_repair()
         return best
 
-    def improve(self, genes: Genes, temperature: Callable[[float], float], work: int) -> Individual:
-        """Anneal for this much work, or faster if time would run out. `temperature` is given the share done."""
+    def improve(self, genes: Genes, temperature: Callable[[float], float], work: int, fault_cost: float) -> Individual:
+        """Anneal for this much work, or faster if time would run out. `temperature` is given the share done.
+
+        Requirements may be broken on the way, at a price that starts at `fault_cost` and adapts.
+        """
         engine, race = self.engine, self._race
+        engine.adopt(Tactic())
         engine.load(genes, self._hardest_first, wishes=True)
+        best = Individual(engine.best_genes, engine.best_cost)
         first, seconds = engine.work, race.seconds_left if race.stop.generations is None else float("inf")
-        began, done = race.seconds, 0.0
+        began, done, astray = race.seconds, 0.0, 0
         while done < 1 and race.goes_on(engine.work):
             before = engine.work
-            engine.anneal(min(SLICE, work // COOLING_STEPS + 1), temperature(done))
-            if race.would_lead(engine.best_cost):
-                race.offer(Individual(engine.best_genes, engine.best_cost), engine.work, self._thread)
+            sound = engine.anneal(min(SLICE, work // COOLING_STEPS + 1), temperature(done), fault_cost)
+            fault_cost = max(fault_cost * (0.8 if sound > SOUND_SHARE else 1.25), temperature(done) * bool(fault_cost))
+            if engine.best_cost.rank < best.cost.rank:
+                best = Individual(engine.best_genes, engine.best_cost)
+                race.offer(best, engine.work, self._thread)
             self.latest = Individual(genes, engine.cost)
             if engine.work == before:
                 break
+            astray = 0 if sound else astray + 1
+            if astray == PATIENCE:
+                engine.load(best.genes, self._hardest_first, wishes=True)
             done = max((engine.work - first) / work, (race.seconds - began) / seconds)
-        return Individual(engine.best_genes, engine.best_cost)
+        return best
 
     def measure_temperatures(self, genes: Genes) -> Temperatures:
         """From what worsening moves cost in this school: hot accepts a typical one, cold refuses the smallest."""
@@ -82,7 +97,7 @@ class Developer:
 
     def finish(self, genes: Genes, work: int) -> Genes:
         """Leave lessons out rather than break requirements, and give the wishes a last quick turn."""
-        engine = self.engine
+        engine = self._scorer
         engine.load(genes, self._hardest_first, wishes=True)
         engine.shed()
         engine.anneal(work, 0)

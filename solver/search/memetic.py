@@ -4,36 +4,44 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver.kernel.engine import Genes, encode
+from solver.kernel.engine import encode
 from solver.kernel.packing.pack import Packed
 from solver.lowering.problem import Problem
 from solver.model.timetable import Timetable
 from solver.scoring import score_problem
 from solver.search.crew import Crew
 from solver.search.developing import Developer, Temperatures
+from solver.search.founding import TACTICS, found
+from solver.search.nudging import nudge
 from solver.search.operators import Embryo, crossover, survivors, tournament
 from solver.search.progress import Progress, Result
 from solver.search.race import Individual, Race
 from solver.search.stopping import Stop
 
 # Work for each unit of the problem.
-REPAIR_WORK = 20_000
 FIRST_WORK = 2_000
 MOST_WORK = 200_000
 LAST_WORK = 500
 
-WISHES_SHARE = 0.05
-"""Of the time limit: kept for the wishes even if not everything is placed by then."""
-
 
 def search(
-    problem: Problem, stop: Stop, seed: int, threads: int, initial: Timetable | None, tell: Callable[[Progress], None]
+    problem: Problem,
+    stop: Stop,
+    seed: int,
+    threads: int,
+    initial: Timetable | None,
+    tell: Callable[[Progress], None],
+    *,
+    gentle: bool = False,
 ) -> Result:
     race, random = Race(stop), np.random.default_rng(seed % 2**64)
     packed = Packed(problem)
     with Crew(packed, race, random, threads, tell) as crew:
-        population = _found(crew, None if initial is None else encode(packed, problem.assignment(initial)))
-        _evolve(crew, population, random)
+        given = None if initial is None else encode(packed, problem.assignment(initial))
+        if gentle and given is not None:
+            nudge(crew, given)
+        else:
+            _evolve(crew, found(crew, given), random)
         assert race.best is not None
         genes = race.best.genes
         if race.best.cost.rank[0]:
@@ -41,19 +49,6 @@ def search(
         crew.report()
         timetable = crew.timetable(genes)
         return Result(timetable, score_problem(problem, timetable), race.seconds, crew.generation, crew.moves)
-
-
-def _found(crew: Crew, genes: Genes | None) -> list[Individual]:
-    """Each thread builds a timetable, until one of them meets every requirement."""
-    work, spared = REPAIR_WORK * len(crew.packed.units), WISHES_SHARE * (crew.race.stop.seconds or 0)
-    crew.each(lambda developer, _: developer.begin(genes))
-    while True:
-        population = crew.each(lambda developer, _: developer.repair(work, spared))
-        if not all(one.cost.rank[0] for one in population) or crew.race.seconds_left < spared:
-            return population
-        crew.generation += 1
-        if not crew.goes_on:
-            return population
 
 
 def _evolve(crew: Crew, population: list[Individual], random: np.random.Generator) -> None:
@@ -73,7 +68,6 @@ def _evolve(crew: Crew, population: list[Individual], random: np.random.Generato
 
 
 def _raise(developer: Developer, embryo: Embryo, mother: Individual, heat: Temperatures, work: int) -> Individual:
-    developer.begin(embryo.genes, embryo.order)
-    child = developer.repair(work // 4)
+    child = developer.repair(embryo.genes, TACTICS[0], work // 4, embryo.order)
     genes = child.genes if child.cost.rank[0] <= mother.cost.rank[0] else mother.genes
-    return developer.improve(genes, lambda done: heat.at(1 - done), work)
+    return developer.improve(genes, lambda done: heat.at(1 - done), work, 30 * heat.hot)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from solver.errors import InputError
 from solver.i18n import gettext as _
-from solver.lowering.problem import lower
+from solver.lowering.problem import Problem, lower
 from solver.model.school import School
 from solver.model.timetable import Timetable
 from solver.search.progress import Progress, Result
@@ -34,15 +34,28 @@ def solve(
         raise InputError(
             _("There is no method “{name}”. Choose from: {names}.").format(name=method, names=", ".join(METHODS))
         )
+    return solve_problem(lower(school), stop=stop, seed=seed, threads=threads, initial=initial, on_progress=on_progress)
+
+
+def solve_problem(
+    problem: Problem,
+    *,
+    stop: Stop,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: Timetable | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    gentle: bool = False,
+) -> Result:
+    """With `gentle`, search only near `initial`, and stop when that no longer improves."""
     if threads is not None and not 1 <= threads <= MAX_THREADS:
         raise InputError(_("The number of threads must be between 1 and {limit}.").format(limit=MAX_THREADS))
-    problem = lower(school)
     tell = on_progress or (lambda progress: None)
-    compile_kernel(lambda: tell(Progress("compiling", lessons=len(school.active_lessons))))
+    compile_kernel(lambda: tell(Progress("compiling", lessons=len(problem.context.lessons))))
 
     from solver.search.memetic import search
 
-    return search(problem, stop, seed, threads or _cores(), initial, tell)
+    return search(problem, stop, seed, threads or _cores(), initial, tell, gentle=gentle)
 
 
 def compile_kernel(on_compile: Callable[[], None] = lambda: None) -> None:

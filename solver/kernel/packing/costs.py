@@ -90,6 +90,8 @@ class Costs:
             window=NONE if measure.window is None else shelf.window(measure.window),
             loads=loads,
             cells=self._cells(2 + buckets[measure.by]),
+            fellows=0,
+            fellows_end=0,
         )
         number = shelf.add("tallies", [row])[0]
         shortfall = sum(breach.amount for breach in measure.breaches(self._empty)) if measure.least else 0

@@ -13,7 +13,7 @@ from solver.kernel.packing.shelf import Shelf
 from solver.kernel.packing.sorting import Sorted
 from solver.kernel.packing.units import Unit, find_units
 from solver.lowering.problem import Problem
-from solver.measures import NONE
+from solver.measures import NONE, Bucket
 
 
 class Packed:
@@ -33,10 +33,14 @@ class Packed:
         self._costs = Costs(measures, shelf, self.order, self.unit_of)
         self.hard_measures = self._costs.hard_measures
         """The measure of each fault after the units'."""
-        self._candidates = Candidates(shelf, self._costs)
+        self._candidates = Candidates(measures, shelf, self._costs)
         self._rivals, self._bans = self._find_rivals(), self._find_bans()
+        self._fellows: dict[int, list[int]] = defaultdict(list)
         for unit in self.units:
             self._add_unit(unit)
+        for tally, roles in self._fellows.items():
+            first, end = shelf.add("fellows", roles)
+            shelf.rows["tallies"][tally] = shelf.rows["tallies"][tally]._replace(fellows=first, fellows_end=end)
         self.values = self._values()
 
     def hardest_first(self, random: np.random.Generator) -> NDArray[np.intp]:
@@ -84,8 +88,11 @@ class Packed:
         first_start = shelf.shared("starts", unit.allowed.tobytes(), lambda: starts)
         length = max(offset + self._measures.lengths[lesson] for lesson, offset in unit.offsets.items())
         roles = first_role, len(shelf.rows["roles"])
-        number = shelf.add("units", [UnitRow(*lessons, *roles, first_start, first_start + len(starts), length)])[0]
-        if starts and (len(starts) > 1 or any(len(o) > 1 for lesson in members for o in self._options.of[lesson])):
+        flexible = any(len(options) > 1 for lesson in members for options in self._options.of[lesson])
+        pinned = not self.problem.pinned.isdisjoint(members)
+        row = UnitRow(*lessons, *roles, first_start, first_start + len(starts), length, flexible, pinned)
+        number = shelf.add("units", [row])[0]
+        if starts and (len(starts) > 1 or flexible) and not pinned:
             shelf.add("movable", [number])
 
     def _lesson(self, lesson: int, offset: int) -> LessonRow:
@@ -109,12 +116,20 @@ class Packed:
         )
 
     def _roles(self, lesson: int, first: int) -> list[RoleRow]:
-        number, rows = self._number[lesson], []
+        number, seats = self._number[lesson], self._measures.seats.get(lesson, 0)
+        rows: list[RoleRow] = []
         for role, options in zip(self.problem.context.roles.of[lesson], self._options.of[lesson], strict=True):
             head = NONE if role.head == NONE else first + role.head
             cheapest = min((option.cost for option in options), default=0)
-            rows.append(RoleRow(number, *self._candidates.pack(lesson, options), head, cheapest))
-        return rows + [RoleRow(number, *self._candidates.own(held), NONE, 0) for held in self._measures.held[lesson]]
+            tally = NONE
+            for index, limit in self._costs.counts[lesson]:
+                if limit.by == Bucket.CHOICE and limit.most is not None and (limit.kind, limit.position) == role[:2]:
+                    tally = index if tally == NONE else tally
+                    self._fellows[index].append(first + len(rows))
+            rows.append(RoleRow(number, *self._candidates.pack(lesson, options), head, seats, cheapest, tally))
+        return rows + [
+            RoleRow(number, *self._candidates.own(held), NONE, 0, 0, NONE) for held in self._measures.held[lesson]
+        ]
 
     def _add_rivals(self, bits: int) -> tuple[int, int]:
         rows = []

@@ -56,8 +56,8 @@ class Options:
 
 
 class Candidates:
-    def __init__(self, shelf: Shelf, costs: Costs) -> None:
-        self._shelf, self._costs = shelf, costs
+    def __init__(self, measures: Sorted, shelf: Shelf, costs: Costs) -> None:
+        self._measures, self._shelf, self._costs = measures, shelf, costs
         self._sets = list({one.lessons for openings in costs.openings.values() for one in openings})
 
     def pack(self, lesson: int, options: list[Option]) -> tuple[int, int]:
@@ -69,11 +69,12 @@ class Candidates:
 
     def own(self, teacher: int) -> tuple[int, int]:
         """The one candidate of a role that holds a lesson's own teacher."""
-        first = self._shelf.shared("candidates", teacher, lambda: [CandidateRow(0, teacher, NONE, 0, 0, 0, 0)])
+        first = self._shelf.shared("candidates", teacher, lambda: [CandidateRow(0, teacher, NONE, 0, 0, 0, 0, 0)])
         return first, first + 1
 
     def _row(self, lesson: int, option: Option) -> CandidateRow:
         openings = [one for one in self._costs.openings.get(option.resource, ()) if lesson in one.lessons]
         joins = self._shelf.add("joins", [one.number for one in openings if one.array == "joins"])
         counts = self._shelf.add("counts", [CountRow(one.number, NONE) for one in openings if one.array == "counts"])
-        return CandidateRow(option.cost, option.resource, option.under, *joins, *counts)
+        capacity = 0 if option.resource == NONE else self._measures.capacity[option.resource]
+        return CandidateRow(option.cost, option.resource, option.under, capacity, *joins, *counts)

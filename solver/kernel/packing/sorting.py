@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from solver.lowering.problem import Problem
 from solver.measures import NONE, ChoiceCost, Clash, Feature, Measure, Pairs, Pattern, StartCost, Tally, Track
 
+UNLIMITED = 1 << 30
+
 
 class Sorted:
     def __init__(self, problem: Problem) -> None:
@@ -26,6 +28,10 @@ class Sorted:
         """Sets of lessons that may not overlap."""
         self.held: dict[int, list[int]] = defaultdict(list)
         """By lesson: its own teachers whom other lessons may choose."""
+        self.capacity: dict[int, int] = defaultdict(lambda: UNLIMITED)
+        """By resource: the seats that lessons share in it, or 0 if it takes one lesson at a time."""
+        self.seats: dict[int, int] = {}
+        """By lesson: what it takes of a shared room."""
         self.bans: list[Pairs] = []
         self.costed: list[Pairs | Pattern | Tally] = []
         for measure in problem.measures:
@@ -48,6 +54,7 @@ class Sorted:
                 self._sort_choice_cost(measure)
             case Clash(track=track):
                 self.cliques.append(track.lessons)
+                self.capacity[track.resource] = 0
                 for lesson in track.lessons if self.is_open(track) else ():
                     self.held[lesson].append(track.resource)
             case Pairs() if measure.hard and not measure.if_rooms_differ:

@@ -1,0 +1,34 @@
+"""The search for a valid timetable close to a given one. The problem's wishes say what a change costs."""
+
+from solver.kernel.engine import Genes
+from solver.search.crew import Crew
+from solver.search.developing import Developer
+from solver.search.founding import TACTICS
+from solver.search.race import Individual
+
+FIRST_WORK = 300_000
+MOST_WORK = 40_000_000
+IDLE_ROUNDS = 5
+"""It stops after so many rounds without a better timetable, once it has a valid one."""
+
+
+def nudge(crew: Crew, initial: Genes) -> None:
+    race = crew.race
+    crew.each(lambda developer, _: developer.repair(initial, TACTICS[0], 0))
+    change = crew.developers[0].measure_temperatures(initial).hot
+    work, idle = FIRST_WORK, 0
+    while crew.goes_on and idle < IDLE_ROUNDS:
+        before = race.best
+        assert before is not None
+
+        def attempt(developer: Developer, n: int, best: Individual = before, work: int = work) -> None:
+            # Short tries from the start find short chains; longer ones from the best shorten a long chain.
+            for _ in range(8):
+                developer.improve(initial, lambda done: change / 4, work // 16, 3 * change)
+            developer.improve(best.genes, lambda done: change * (0.6 - done / 2), work // 2, 3 * change)
+
+        crew.each(attempt)
+        crew.generation += 1
+        assert race.best is not None
+        idle = 0 if race.best.cost.rank[0] or race.best.cost.rank < before.cost.rank else idle + 1
+        work = min(work * 3 // 2, MOST_WORK)
