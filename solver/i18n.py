@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from gettext import NullTranslations
+from unicodedata import bidirectional
+
+ISOLATE, END_ISOLATE = "\N{FIRST STRONG ISOLATE}", "\N{POP DIRECTIONAL ISOLATE}"
 
 _gettext: Callable[[str], str] = NullTranslations().gettext
 _ngettext: Callable[[str, str, int], str] = NullTranslations().ngettext
@@ -26,9 +29,16 @@ def gettext_noop(message: str) -> str:
     return message
 
 
+def isolated(name: str) -> str:
+    """Keep a right-to-left name from reordering the words, numbers and brackets around it."""
+    if name.isascii() or ISOLATE in name or not any(bidirectional(letter) in {"R", "AL"} for letter in name):
+        return name
+    return f"{ISOLATE}{name}{END_ISOLATE}"
+
+
 def listing(names: Iterable[str], *, most: int = 6, either: bool = False) -> str:
     """Join names as a sentence does, and cut a long list short."""
-    shown = list(names)
+    shown = list(map(isolated, names))
     if len(shown) > most:
         rest = len(shown) - most + 1
         shown[most - 1 :] = [ngettext("{count} other", "{count} others", rest).format(count=rest)]

@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 
-from solver.i18n import listing
+from solver.i18n import isolated, listing
 from solver.model.cycle import Cycle
 from solver.model.data import Data
 from solver.model.entities import Course, Group, Lesson, Room, Subject, Teacher
@@ -67,5 +67,5 @@ class School(Data, frozen=True, dict=True):
     def course_name(self, course: Course) -> str:
         """As in "Biology (1-1)"; a course without classes is told by its teachers."""
         names = [self.group[key].name for key in course.groups] or [self.teacher[key].name for key in course.teachers]
-        subject = self.subject[course.subject].name
+        subject = isolated(self.subject[course.subject].name)
         return f"{subject} ({listing(names, most=3)})" if names else subject

@@ -5,6 +5,7 @@ from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.model.data import Data
 from solver.rules.fields import MAX_NUMBER, fields_of
+from solver.rules.scope import Which
 
 if TYPE_CHECKING:
     from solver.lowering.context import Context
@@ -79,6 +80,9 @@ class Rule(Data, frozen=True, kw_only=True, tag_field="kind"):
                 yield message.format(label=_(field.ask.label), low=field.ask.minimum, high=MAX_NUMBER)
             elif field.ask.widget == "who" and value.kind not in field.ask.choices:
                 yield _("This rule cannot cover {kind}.").format(kind=value.kind)
+        selections = [getattr(self, field.name) for field in fields_of(type(self)) if field.ask.widget == "which"]
+        if selections == [Which(), Which()]:
+            yield _("Both sides cover all lessons. Choose the lessons of at least one side.")
         if hasattr(self, "least") and hasattr(self, "most"):
             if self.least is None and self.most is None:
                 yield _("Give a least or a most, or both.")

@@ -55,13 +55,14 @@ class PeriodsPerDay(Rule, frozen=True, kw_only=True, tag="periods_per_day"):
     once: v.Once = False
 
     def sentence(self, school: School) -> str:
+        if self.most == 0:
+            return v.no_lessons(school, self.who, self.lessons, self.times)
         number = v.last_number(self.least, self.most)
+        pattern = ngettext(
+            "{who} has {bounds} period a day {free}{only}.", "{who} has {bounds} periods a day {free}{only}.", number
+        )
         return v.say(
-            ngettext(
-                "{who} has {bounds} period a day {free}{only}.",
-                "{who} has {bounds} periods a day {free}{only}.",
-                number,
-            ),
+            pattern,
             who=self.who.describe(school),
             bounds=v.bounds(self.least, self.most),
             free=_("or a free day") if self.least and self.free_days else "",
@@ -69,6 +70,8 @@ class PeriodsPerDay(Rule, frozen=True, kw_only=True, tag="periods_per_day"):
         )
 
     def complaint(self, found: int) -> str:
+        if not found:
+            return _("{who} has no lessons {when}.")
         return ngettext("{who} has {found} period {when}.", "{who} has {found} periods {when}.", found)
 
     def lower(self, context: Context) -> Iterator[Measure]:

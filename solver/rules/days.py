@@ -23,6 +23,8 @@ class _WeeklySum(Rule, frozen=True, kw_only=True):
     once: v.Once = False
 
     def _say(self, pattern: str, school: School) -> str:
+        if self.most == 0:
+            return v.no_lessons(school, self.who, self.lessons, self.times)
         only = v.counting(school, self.lessons, self.times)
         return v.say(pattern, who=self.who.describe(school), bounds=v.bounds(self.least, self.most), only=only)
 
@@ -56,6 +58,8 @@ class DaysPerWeek(_WeeklySum, frozen=True, kw_only=True, tag="days_per_week"):
         return self._say(pattern, school)
 
     def complaint(self, found: int) -> str:
+        if not found:
+            return _("{who} has none of these lessons all week.")
         if self.times:
             return ngettext("{who} has such lessons on {found} day.", "{who} has such lessons on {found} days.", found)
         return ngettext("{who} has lessons on {found} day.", "{who} has lessons on {found} days.", found)
@@ -67,7 +71,7 @@ class DaysPerWeek(_WeeklySum, frozen=True, kw_only=True, tag="days_per_week"):
 class PeriodsPerWeek(_WeeklySum, frozen=True, kw_only=True, tag="periods_per_week"):
     title = gettext_noop("Periods a week")
     topic = v.DAYS
-    example = gettext_noop("Every teacher has at most 2 periods a week, counting lessons in period 8.")
+    example = gettext_noop("Every teacher has at most 2 periods a week, counting only lessons in period 8.")
     keywords = gettext_noop("workload hours total fair share first last periods")
 
     def sentence(self, school: School) -> str:
@@ -79,6 +83,10 @@ class PeriodsPerWeek(_WeeklySum, frozen=True, kw_only=True, tag="periods_per_wee
         return self._say(pattern, school)
 
     def complaint(self, found: int) -> str:
+        if not found:
+            return _("{who} has none of these lessons all week.")
+        if self.lessons == Which() and not self.times:
+            return ngettext("{who} has {found} period a week.", "{who} has {found} periods a week.", found)
         return ngettext("{who} has {found} such period a week.", "{who} has {found} such periods a week.", found)
 
     def lower(self, context: Context) -> Iterator[Measure]:
@@ -102,6 +110,8 @@ class PeriodsInRow(Rule, frozen=True, kw_only=True, tag="periods_in_row"):
             "{who} has at most {most} periods in a row{only}.",
             self.most,
         )
+        if self.most == 1:
+            pattern = _("{who} never has two periods in a row{only}.")
         return v.say(pattern, who=self.who.describe(school), most=self.most, only=v.counting(school, self.lessons))
 
     def complaint(self, found: int) -> str:
@@ -129,7 +139,9 @@ class DaySpan(Rule, frozen=True, kw_only=True, tag="day_span"):
             "{who} has days of at most {most} periods from first lesson to last{but}.",
             self.most,
         )
-        but = _(", or one more on one day") if self.one_longer else ""
+        if self.most == 0:
+            pattern = _("{who} has no lessons{but}.")
+        but = _(", but may have one period more on one day a week") if self.one_longer else ""
         return v.say(pattern, who=self.who.describe(school), most=self.most, but=but)
 
     def complaint(self, found: int) -> str:
@@ -189,6 +201,8 @@ class RestBetweenDays(Rule, frozen=True, kw_only=True, tag="rest_between_days"):
             "{who} has at least {least} free periods between one day's lessons and the next day's{wrap}.",
             self.least,
         )
+        if self.least == 0:
+            pattern = _("{who} needs no rest between one day's lessons and the next day's.")
         wrap = _(", from the last day to the first as well") if self.circular else ""
         return v.say(pattern, who=self.who.describe(school), least=self.least, wrap=wrap)
 

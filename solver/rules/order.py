@@ -44,7 +44,7 @@ class Ordered(Rule, frozen=True, kw_only=True, tag="ordered"):
             "same_day": _("{first} come before {second} when on the same day {within}."),
             "directly": _("{first} come directly before {second} {within}."),
         }[self.how]
-        first, second = self.first.describe(school), self.second.describe(school)
+        first, second = v.beside(school, self.first), v.beside(school, self.second)
         return v.say(pattern, first=first, second=second, within=v.within(self.each))
 
     def complaint(self, found: int) -> str:
@@ -65,7 +65,7 @@ class Ordered(Rule, frozen=True, kw_only=True, tag="ordered"):
 class GapAfter(Rule, frozen=True, kw_only=True, tag="gap_after"):
     title = gettext_noop("Time between one kind of lesson and another")
     topic = v.RELATIONS
-    example = gettext_noop("Every class has at least 1 period after lessons of Sport before lessons of Mathematics.")
+    example = gettext_noop("Every class has at least 1 period between lessons of Sport and later lessons of Maths.")
     keywords = gettext_noop("not directly after recover change clothes gaps between tags ordered pair")
 
     who: v.People
@@ -75,11 +75,11 @@ class GapAfter(Rule, frozen=True, kw_only=True, tag="gap_after"):
 
     def sentence(self, school: School) -> str:
         pattern = ngettext(
-            "{who} has at least {least} period after {first} before {second}.",
-            "{who} has at least {least} periods after {first} before {second}.",
+            "{who} has at least {least} period between {first} and later {second}.",
+            "{who} has at least {least} periods between {first} and later {second}.",
             self.least,
         )
-        first, second = self.first.describe(school), self.second.describe(school)
+        first, second = self.first.describe(school, counted=True), self.second.describe(school, counted=True)
         return v.say(pattern, who=self.who.describe(school), least=self.least, first=first, second=second)
 
     def complaint(self, found: int) -> str:
@@ -111,7 +111,9 @@ class EdgeOfDay(Rule, frozen=True, kw_only=True, tag="edge_of_day"):
         return v.say(pattern, lessons=self.lessons.describe(school), who=self.who.describe(school))
 
     def complaint(self, found: int) -> str:
-        return _("Lessons of {lessons} are in the wrong order {when}.")
+        if self.edge == "last":
+            return _("A lesson follows one that should end the day: {lessons}, {when}.")
+        return _("A lesson precedes one that should begin the day: {lessons}, {when}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         tracks = [party.track.lessons for party in context.parties(self.who)]

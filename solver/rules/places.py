@@ -34,11 +34,13 @@ class PlaceChanges(Rule, frozen=True, kw_only=True, tag="place_changes"):
             "{who} makes at most {most} moves between {sites} {per}.",
             self.most,
         )
+        if self.most == 0:
+            pattern = _("{who} never moves between {sites} during a day.")
         per = _("a day") if self.per == "day" else _("a week")
         return v.say(pattern, who=self.who.describe(school), most=self.most, sites=_(SITES[self.between]), per=per)
 
     def complaint(self, found: int) -> str:
-        return ngettext("{who} has to move {found} time {when}.", "{who} has to move {found} times {when}.", found)
+        return ngettext("{who} makes {found} move {when}.", "{who} makes {found} moves {when}.", found)
 
     def lower(self, context: Context) -> Iterator[Measure]:
         weekly, sites = self.per == "week", _sites(context, self.between)

@@ -83,7 +83,7 @@ class NotOverlapping(Rule, frozen=True, kw_only=True, tag="not_overlapping"):
     title = gettext_noop("Never at the same time")
     topic = v.RELATIONS
     example = gettext_noop("Lessons of Music and Drama never overlap.")
-    keywords = gettext_noop("not overlapping clash simultaneous different times conflict")
+    keywords = gettext_noop("not at the same time not overlapping clash simultaneous different times conflict")
 
     lessons: v.Lessons = Which()
 
@@ -111,7 +111,7 @@ class NeverAlongside(Rule, frozen=True, kw_only=True, tag="never_alongside"):
     second: Annotated[Which, Ask(gettext_noop("Never overlap these"), "which")]
 
     def sentence(self, school: School) -> str:
-        first, second = self.first.describe(school), self.second.describe(school)
+        first, second = v.beside(school, self.first), v.beside(school, self.second)
         return v.say(_("{first} never overlap {second}."), first=first, second=second)
 
     def complaint(self, found: int) -> str:
@@ -126,7 +126,7 @@ class NeverAlongside(Rule, frozen=True, kw_only=True, tag="never_alongside"):
 class CloseTogether(Rule, frozen=True, kw_only=True, tag="close_together"):
     title = gettext_noop("Close together on one day")
     topic = v.RELATIONS
-    example = gettext_noop("Lessons of Art have at most 1 period between them on one day for each class.")
+    example = gettext_noop("Lessons of Art have at most 1 period between them when on the same day for each class.")
     keywords = gettext_noop("maximum gaps between near hourly span distance")
 
     lessons: v.Lessons = Which()
@@ -135,16 +135,22 @@ class CloseTogether(Rule, frozen=True, kw_only=True, tag="close_together"):
     whole: Annotated[bool, Ask(gettext_noop("Count the lessons' own periods too"), "flag")] = False
 
     def sentence(self, school: School) -> str:
-        if self.whole:
+        if self.whole and self.most <= 1:
+            pattern = _("{lessons} are on different days {within}.")
+            if self.most:
+                pattern = _("{lessons} fit into a single period when on the same day {within}.")
+        elif self.whole:
             pattern = ngettext(
-                "{lessons} span at most {most} period on one day {within}.",
-                "{lessons} span at most {most} periods on one day {within}.",
+                "{lessons} span at most {most} period when on the same day {within}.",
+                "{lessons} span at most {most} periods when on the same day {within}.",
                 self.most,
             )
+        elif self.most == 0:
+            pattern = _("{lessons} have no periods between them when on the same day {within}.")
         else:
             pattern = ngettext(
-                "{lessons} have at most {most} period between them on one day {within}.",
-                "{lessons} have at most {most} periods between them on one day {within}.",
+                "{lessons} have at most {most} period between them when on the same day {within}.",
+                "{lessons} have at most {most} periods between them when on the same day {within}.",
                 self.most,
             )
         return v.say(pattern, lessons=self.lessons.describe(school), most=self.most, within=v.within(self.each))
@@ -159,8 +165,8 @@ class CloseTogether(Rule, frozen=True, kw_only=True, tag="close_together"):
 class PeriodsApart(Rule, frozen=True, kw_only=True, tag="periods_apart"):
     title = gettext_noop("Periods between lessons on one day")
     topic = v.RELATIONS
-    example = gettext_noop("Lessons of Sport have at least 2 periods between them on one day for each class.")
-    keywords = gettext_noop("minimum gaps distance not back to back not adjacent separate")
+    example = gettext_noop("Lessons of Sport have at least 2 periods between them when on the same day for each class.")
+    keywords = gettext_noop("minimum gaps distance not in a row not back to back not adjacent separate")
 
     lessons: v.Lessons = Which()
     each: v.Each = "all"
@@ -168,8 +174,8 @@ class PeriodsApart(Rule, frozen=True, kw_only=True, tag="periods_apart"):
 
     def sentence(self, school: School) -> str:
         pattern = ngettext(
-            "{lessons} have at least {least} period between them on one day {within}.",
-            "{lessons} have at least {least} periods between them on one day {within}.",
+            "{lessons} have at least {least} period between them when on the same day {within}.",
+            "{lessons} have at least {least} periods between them when on the same day {within}.",
             self.least,
         )
         return v.say(pattern, lessons=self.lessons.describe(school), least=self.least, within=v.within(self.each))

@@ -34,12 +34,14 @@ class LessonRooms(Rule, frozen=True, kw_only=True, tag="lesson_rooms"):
 
     def sentence(self, school: School) -> str:
         pattern = _("{lessons} take place in {rooms}.")
-        if self.parts:
-            pattern = _("{lessons} take place in {rooms}, using {parts}.")
+        if self.parts and any(school.room[key].parts for key in self.rooms):
+            pattern = _("{lessons} take place in {rooms}; of a combined room they use only {parts}.")
         rooms, parts = room_names(school, self.rooms), listing(school.room[key].name for key in self.parts)
         return v.say(pattern, lessons=self.lessons.describe(school), rooms=rooms, parts=parts)
 
     def complaint(self, found: int) -> str:
+        if self.hard:
+            return _("{lessons} is not in a required room {when}.")
         return _("{lessons} is not in a preferred room {when}.")
 
     def prepare(self, context: Context) -> None:

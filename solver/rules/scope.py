@@ -69,9 +69,9 @@ class Which(Data, frozen=True):
     ] = None
     exclude: Annotated[Keys, Ask(gettext_noop("Except these courses"), "keys", entity="course", advanced=True)] = ()
 
-    def describe(self, school: "School") -> str:
-        """A plural subject for a sentence: "lessons of Biology for 1-1"."""
-        if self == Which():
+    def describe(self, school: "School", *, counted: bool = False) -> str:
+        """A plural subject for a sentence: "lessons of Biology for 1-1". If `counted`, it can follow a number."""
+        if self == Which() and not counted:
             return _("all lessons")
         text = self._head()
         for pattern, names in (
@@ -84,12 +84,13 @@ class Which(Data, frozen=True):
         ):
             if names:
                 text = pattern.format(lessons=text, names=listing(names))
+        if self.number:
+            text = _("{lessons} that are no. {number} of their course").format(lessons=text, number=self.number)
         return _except(text, [school.course_name(school.course[key]) for key in self.exclude])
 
     def _head(self) -> str:
         by_length = {None: _("lessons"), 1: _("single lessons"), 2: _("double lessons")}
-        text = by_length.get(self.length) or _("lessons of {count} periods").format(count=self.length)
-        return _("{lessons} number {number}").format(lessons=text, number=self.number) if self.number else text
+        return by_length.get(self.length) or _("{count}-period lessons").format(count=self.length)
 
 
 def lesson_name(school: "School", key: str) -> str:

@@ -17,7 +17,7 @@ class LessonsPerDay(Rule, frozen=True, kw_only=True, tag="lessons_per_day"):
     title = gettext_noop("Lessons a day")
     topic = v.SPREAD
     example = gettext_noop("Lessons of Mathematics meet at most once a day within each course.")
-    keywords = gettext_noop("once a day twice same day subject spread distribute")
+    keywords = gettext_noop("once a day twice not on the same day different days subject spread distribute")
 
     lessons: v.Lessons = Which()
     each: v.Each = "course"
@@ -25,8 +25,14 @@ class LessonsPerDay(Rule, frozen=True, kw_only=True, tag="lessons_per_day"):
     most: v.Most = None
 
     def sentence(self, school: School) -> str:
-        if (self.least, self.most) == (None, 1):
+        if self.most == 0:
+            pattern = _("{lessons} never meet.")
+        elif self.most == 1:
             pattern = _("{lessons} meet at most once a day {within}.")
+            if self.least:
+                pattern = _("{lessons} meet exactly once a day {within}.")
+        elif (self.least, self.most) == (1, None):
+            pattern = _("{lessons} meet at least once a day {within}.")
         else:
             pattern = ngettext(
                 "{lessons} meet {bounds} time a day {within}.",
@@ -51,7 +57,7 @@ class DaysApart(Rule, frozen=True, kw_only=True, tag="days_apart"):
     title = gettext_noop("Days between lessons")
     topic = v.SPREAD
     example = gettext_noop("Lessons of History are at least 2 days apart within each course.")
-    keywords = gettext_noop("clear day between spread different days not next day minimum maximum days")
+    keywords = gettext_noop("clear day between spread different days not on the same day not next day minimum maximum")
 
     lessons: v.Lessons = Which()
     each: v.Each = "course"
@@ -63,6 +69,8 @@ class DaysApart(Rule, frozen=True, kw_only=True, tag="days_apart"):
     def sentence(self, school: School) -> str:
         if (self.least, self.most) == (1, None):
             pattern = _("{lessons} are on different days {within}.")
+        elif self.most == 0:
+            pattern = _("{lessons} are on the same day {within}.")
         else:
             pattern = ngettext(
                 "{lessons} are {bounds} day apart {within}.",
@@ -75,6 +83,8 @@ class DaysApart(Rule, frozen=True, kw_only=True, tag="days_apart"):
     def complaint(self, found: int) -> str:
         if self.most is None:
             return _("Two lessons of {lessons} are too close together: {when}.")
+        if not self.least:
+            return _("Two lessons of {lessons} are too far apart: {when}.")
         return _("Two lessons of {lessons} are the wrong number of days apart: {when}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:

@@ -83,23 +83,28 @@ class NotAcrossBreaks(Rule, frozen=True, kw_only=True, tag="not_across_breaks"):
 
 
 class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
-    title = gettext_noop("Most lessons at once")
+    title = gettext_noop("Limit lessons at the same time")
     topic = v.TIMES
     example = gettext_noop("At most 2 lessons of Physical Education take place at once.")
-    keywords = gettext_noop("simultaneous parallel laboratory equipment shared gym capacity")
+    keywords = gettext_noop("most at once maximum simultaneous parallel laboratory equipment shared gym capacity")
 
     lessons: v.Lessons = Which()
     most: v.Limit
     times: v.Window = frozenset()
 
     def sentence(self, school: School) -> str:
-        pattern = ngettext(
-            "Of {lessons}, at most {most} takes place at once {times}.",
-            "Of {lessons}, at most {most} take place at once {times}.",
-            self.most,
-        )
+        if self.most == 0:
+            pattern = _("No {lessons} take place {times}.")
+        elif self.most == 1:
+            pattern = _("No two {lessons} take place at once {times}.")
+        else:
+            pattern = ngettext(
+                "At most {most} of the {lessons} takes place at once {times}.",
+                "At most {most} {lessons} take place at once {times}.",
+                self.most,
+            )
         times = school.cycle.describe(self.times) if self.times else ""
-        return v.say(pattern, lessons=self.lessons.describe(school), most=self.most, times=times)
+        return v.say(pattern, lessons=self.lessons.describe(school, counted=True), most=self.most, times=times)
 
     def complaint(self, found: int) -> str:
         return _("Too many lessons run at once {when}: {lessons}.")
@@ -111,10 +116,10 @@ class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
 
 
 class LeastAtOnce(Rule, frozen=True, kw_only=True, tag="least_at_once"):
-    title = gettext_noop("Least lessons at once")
+    title = gettext_noop("Keep times covered")
     topic = v.TIMES
-    example = gettext_noop("Of lessons of Supervision, at least 2 take place at once in period 5.")
-    keywords = gettext_noop("minimum simultaneous parallel duty cover standby staffed")
+    example = gettext_noop("At least 2 lessons of Supervision take place at once in period 5.")
+    keywords = gettext_noop("least at once minimum simultaneous parallel duty cover standby staffed")
 
     lessons: v.Lessons = Which()
     least: Annotated[int, Ask(gettext_noop("At least"), "number", minimum=1)] = 1
@@ -122,12 +127,12 @@ class LeastAtOnce(Rule, frozen=True, kw_only=True, tag="least_at_once"):
 
     def sentence(self, school: School) -> str:
         pattern = ngettext(
-            "Of {lessons}, at least {least} takes place {times}.",
-            "Of {lessons}, at least {least} take place at once {times}.",
+            "At least {least} of the {lessons} takes place {times}.",
+            "At least {least} {lessons} take place at once {times}.",
             self.least,
         )
         times = school.cycle.describe(self.times)
-        return v.say(pattern, lessons=self.lessons.describe(school), least=self.least, times=times)
+        return v.say(pattern, lessons=self.lessons.describe(school, counted=True), least=self.least, times=times)
 
     def complaint(self, found: int) -> str:
         return _("Too few lessons run at once {when}: {lessons}.") if found else _("None of these lessons is {when}.")
@@ -139,9 +144,9 @@ class LeastAtOnce(Rule, frozen=True, kw_only=True, tag="least_at_once"):
 
 
 class PeriodsUsed(Rule, frozen=True, kw_only=True, tag="periods_used"):
-    title = gettext_noop("Periods used from a selection")
+    title = gettext_noop("How many lessons at certain times")
     topic = v.TIMES
-    example = gettext_noop("Lessons of Mathematics use at most 1 of the times in period 7 within each course.")
+    example = gettext_noop("Lessons of Mathematics fill at most 2 periods, counting only those on Friday.")
     keywords = gettext_noop("occupy time slots from selection at most one afternoon at least one morning")
 
     lessons: v.Lessons = Which()
@@ -151,16 +156,23 @@ class PeriodsUsed(Rule, frozen=True, kw_only=True, tag="periods_used"):
     most: v.Most = None
 
     def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{lessons} fill {bounds} period {within}, counting only those {times}.",
+            "{lessons} fill {bounds} periods {within}, counting only those {times}.",
+            v.last_number(self.least, self.most),
+        )
         return v.say(
-            _("{lessons} use {bounds} of the times {times} {within}."),
+            _("{lessons} do not take place {times}.") if self.most == 0 else pattern,
             lessons=self.lessons.describe(school),
             bounds=v.bounds(self.least, self.most),
-            times=school.cycle.describe(self.times),
+            times=school.cycle.describe(self.times, either=self.most == 0),
             within=v.within(self.each),
         )
 
     def complaint(self, found: int) -> str:
-        return _("Lessons use {found} of the selected times: {lessons}.") if found else _("No selected time is used.")
+        if not found:
+            return _("None of these lessons is at one of these times.")
+        return _("Lessons of {lessons} fill {found} of these periods.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         window = context.grid.numbers(self.times)

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from solver.i18n import gettext as _
-from solver.i18n import gettext_noop
+from solver.i18n import gettext_noop, isolated
 from solver.model.cycle import Slot
 from solver.rules.fields import Ask
 from solver.rules.scope import KINDS, Which, Who
@@ -66,12 +66,18 @@ Each = Annotated[
 
 def say(pattern: str, **parts: object) -> str:
     """Fill a sentence in. A part may be empty; the first letter becomes a capital."""
-    text = " ".join(pattern.format(**parts).split()).replace(" .", ".").replace(" ,", ",")
+    filled = pattern.format(**{name: isolated(str(part)) for name, part in parts.items()})
+    text = " ".join(filled.split()).replace(" .", ".").replace(" ,", ",")
     return text[:1].upper() + text[1:]
 
 
 def bounds(least: int | None, most: int | None) -> str:
-    if least is None:
+    """What stands before a noun: "at most 2", "2 to 6", "no"."""
+    if most == 0:
+        return _("no")
+    if not least and most is None:
+        return _("any number of")
+    if not least:
         return _("at most {most}").format(most=most)
     if most is None:
         return _("at least {least}").format(least=least)
@@ -92,10 +98,22 @@ def counting(school: "School", lessons: Which, times: frozenset[Slot] = frozense
     """The clause for a limit that counts only some lessons or times."""
     if lessons == Which() and not times:
         return ""
-    return _(", counting {lessons} {times}").format(
+    return _(", counting only {lessons} {times}").format(
         lessons=_("lessons") if lessons == Which() else lessons.describe(school),
         times=school.cycle.describe(times) if times else "",
     )
+
+
+def beside(school: "School", lessons: Which) -> str:
+    """One of a rule's two selections."""
+    return _("other lessons") if lessons == Which() else lessons.describe(school)
+
+
+def no_lessons(school: "School", who: Who, lessons: Which, times: frozenset[Slot]) -> str:
+    """The sentence for a limit of zero."""
+    when = school.cycle.describe(times, either=True) if times else ""
+    counted = lessons.describe(school, counted=True)
+    return say(_("{who} has no {lessons} {times}."), who=who.describe(school), lessons=counted, times=when)
 
 
 def within(each: Within) -> str:

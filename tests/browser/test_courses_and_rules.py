@@ -75,7 +75,7 @@ def test_a_rule_is_found_previewed_added_changed_and_deleted(page, example):
     page.get_by_role("link", name="Add a rule").click()
     page.wait_for_url("**/rules/add/")
     page.get_by_label("What should the rule be about?").fill("staff meeting")
-    expect(page.get_by_role("link", name="Most lessons at once")).to_be_hidden()
+    expect(page.get_by_role("link", name="Limit lessons at the same time")).to_be_hidden()
     page.get_by_role("link", name="Keep times free").click()
     page.wait_for_url("**/unavailable/")
     page.get_by_label("Only some teachers").check()

@@ -27,6 +27,7 @@ from solver.cli import main
 from solver.formats import Document
 from solver.formats.fet.writing import TRANSLATIONS, losses, write
 from solver.rules.daily import Gaps
+from solver.rules.relations import CloseTogether
 from solver.rules.spread import DaysApart
 from tests.fet_program import needs_fet, verdict
 from tests.solver.random_schools import random_school
@@ -135,3 +136,14 @@ def test_fet_accepts_an_unfit_home_room_that_no_lesson_uses(tmp_path, class_home
     )
     (tmp_path / "a.fet").write_bytes(write(Document(school, TIMETABLE)))
     assert verdict(tmp_path / "a.fet") == "accepted"
+
+
+@needs_fet
+@pytest.mark.parametrize(("most", "accepted"), [(0, False), (1, True)])
+def test_fet_judges_lessons_close_together_alike(most, accepted, tmp_path):
+    school = SCHOOL.replace(rules=(CloseTogether(most=most),))
+    rooms = ("both", "r", "s")
+    document = Document(school, Timetable({"new": Placement(0, 0, rooms), "41": Placement(0, 2, rooms)}))
+    assert texts(document, "*/ConstraintMaxGapsBetweenActivities/MaxGaps") == [str(most)]
+    (tmp_path / "a.fet").write_bytes(write(document))
+    assert (verdict(tmp_path / "a.fet") == "accepted") == score(school, document.timetable).complete == accepted

@@ -236,6 +236,13 @@ def _periods_apart(rule: relations.PeriodsApart, draft: Draft) -> Constraints:
         yield constraint("MinGapsBetweenActivities", *draft.activities(lessons), MinGaps=gaps)
 
 
+def _close_together(rule: relations.CloseTogether, draft: Draft) -> Constraints:
+    if rule.whole:
+        raise InexpressibleError(_("FET 6.8 can limit only the periods between the lessons."))
+    for lessons in draft.sets(rule.lessons, rule.each) if rule.most < len(draft.hours) else ():
+        yield constraint("MaxGapsBetweenActivities", *draft.activities(lessons), MaxGaps=rule.most)
+
+
 def _never_alongside(rule: relations.NeverAlongside, draft: Draft) -> Constraints:
     first, second = draft.selected(rule.first), draft.selected(rule.second)
     if first and second and first.isdisjoint(second):
@@ -265,5 +272,6 @@ TRANSLATIONS: Translations = {
     relations.Grouped: _grouped,
     relations.NotOverlapping: _not_overlapping,
     relations.NeverAlongside: _never_alongside,
+    relations.CloseTogether: _close_together,
     relations.PeriodsApart: _periods_apart,
 }

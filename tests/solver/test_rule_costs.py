@@ -1,0 +1,83 @@
+"""The cost of each kind of rule that test_scoring.py does not state, worked out from its sentence."""
+
+import pytest
+
+from solver import CATALOGUE, Role, Room, Which, Who, score
+from solver.rules import daily, days, order, places, relations, rooms, spread, times
+from tests.solver.schools import course, school, timetable
+
+T = Who("teachers")
+MATHS, ART = Which(subjects=("Maths",)), Which(subjects=("Art",))
+FIRSTS = frozenset((day, 0) for day in range(3))
+IN_TEST_SCORING = {
+    *(daily.Unavailable, daily.PeriodsPerDay, daily.Gaps, daily.FreePeriod),
+    *(times.LessonTimes, times.NotAcrossBreaks, times.MostAtOnce, spread.LessonsPerDay, spread.DaysApart),
+}
+
+# One teacher and one class: two lessons of Maths, then one of Art.
+IN_TIME = [
+    (days.DaysPerWeek(who=T, most=1), [(0, 0), (1, 0), (2, 0)], 2),
+    (days.PeriodsPerWeek(who=T, most=1, times=FIRSTS), [(0, 0), (1, 0), (2, 1)], 1),
+    (days.PeriodsInRow(who=T, most=1), [(0, 0), (0, 1), (0, 2)], 2),
+    (days.DaySpan(who=T, most=2), [(0, 0), (0, 3), (1, 0)], 2),
+    (days.EarlyStart(who=T), [(0, 0), (1, 1), (2, 1)], 2),
+    (days.RestBetweenDays(who=T, least=1), [(0, 3), (1, 0), (2, 0)], 1),
+    (times.LeastAtOnce(times=FIRSTS), [(0, 0), (1, 1), (2, 1)], 2),
+    (times.PeriodsUsed(times=FIRSTS, most=1), [(0, 0), (1, 0), (2, 0)], 2),
+    (order.EdgeOfDay(lessons=ART), [(0, 1), (0, 2), (0, 0)], 2),
+    (order.Ordered(first=ART, second=MATHS), [(0, 0), (2, 0), (1, 0)], 1),
+    (order.GapAfter(who=T, first=ART, second=MATHS), [(0, 0), (0, 2), (0, 1)], 1),
+    (relations.SameTime(what="day"), [(0, 0), (0, 1), (1, 0)], 2),
+    (relations.Grouped(lessons=MATHS), [(0, 0), (0, 2), (1, 0)], 1),
+    (relations.PeriodsApart(), [(0, 0), (0, 1), (0, 3)], 1),
+    (relations.CloseTogether(most=1), [(0, 0), (0, 1), (0, 3)], 1),
+]
+# The same lessons in periods 1 to 3 of one day. N1 and N2 are in one building, and S in another.
+IN_ROOMS = [
+    (rooms.LessonRooms(lessons=MATHS, rooms=("N1",)), ["N1", "S", "S"], 1),
+    (rooms.FewRooms(each="all"), ["N1", "N2", "S"], 2),
+    (rooms.StayInRoom(), ["N1", "N2", "S"], 1),
+    (places.PlaceChanges(who=T, most=0), ["N1", "S", "N2"], 2),
+    (places.TravelTime(who=T), ["N1", "N2", "S"], 1),
+]
+# Maths for two classes and Art for a third, all in one period.
+AT_ONCE = [(relations.NotOverlapping(), 3), (relations.NeverAlongside(first=MATHS, second=ART), 2)]
+ROOMS = [Room(key, key, building=key[0]) for key in ("N1", "N2", "S")]
+
+
+def costs(rule, courses, where):
+    one = school(*courses, rooms=ROOMS, rules=[rule.replace(weight=2)])
+    report = score(one, timetable(one, *where))
+    assert all(violation.text.endswith(".") and "{" not in violation.text for violation in report.violations)
+    return report.hard, report.soft
+
+
+def taught(**more):
+    return [course("m", 1, 1, **more), course("a", 1, subject="Art", **more)]
+
+
+@pytest.mark.parametrize(("rule", "where", "amount"), IN_TIME)
+def test_the_cost_of_a_wish_about_time(rule, where, amount):
+    assert costs(rule, taught(), where) == (0, 2 * amount)
+
+
+@pytest.mark.parametrize(("rule", "where", "amount"), IN_ROOMS)
+def test_the_cost_of_a_wish_about_rooms(rule, where, amount):
+    assert costs(rule, taught(roles=(Role(),)), [(0, *place) for place in enumerate(where)]) == (0, 2 * amount)
+
+
+@pytest.mark.parametrize(("rule", "amount"), AT_ONCE)
+def test_an_overlap_costs_for_each_pair(rule, amount):
+    subjects = {"A": "Maths", "B": "Maths", "C": "Art"}
+    courses = [course(key, 1, groups=[key], teachers=[key], subject=name) for key, name in subjects.items()]
+    assert costs(rule, courses, [(0, 0)] * 3) == (0, 2 * amount)
+
+
+def test_a_home_room_costs_for_each_lesson_outside_it():
+    rule = rooms.HomeRooms(who=Who("students"), rooms=("N1",))
+    assert costs(rule, taught(), [(0, 0, "N1"), (0, 1, ""), (0, 2, "")]) == (0, 4)
+
+
+def test_every_kind_has_its_cost_stated():
+    stated = {type(rule) for rule, *_ in (*IN_TIME, *IN_ROOMS, *AT_ONCE)}
+    assert {*stated, *IN_TEST_SCORING, rooms.HomeRooms} == set(CATALOGUE.values())
