@@ -15,7 +15,7 @@ SLICE = 200_000
 
 COOLING_STEPS = 100
 
-SOUND_SHARE = 0.5
+SOUND_SHARE = 0.2
 """The share of an annealing run that should be spent with no more broken than in its best timetable."""
 
 PATIENCE = 8
