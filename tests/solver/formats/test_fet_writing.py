@@ -138,12 +138,7 @@ def test_fet_accepts_an_unfit_home_room_that_no_lesson_uses(tmp_path, class_home
     assert verdict(tmp_path / "a.fet") == "accepted"
 
 
-@needs_fet
-@pytest.mark.parametrize(("most", "accepted"), [(0, False), (1, True)])
-def test_fet_judges_lessons_close_together_alike(most, accepted, tmp_path):
-    school = SCHOOL.replace(rules=(CloseTogether(most=most),))
-    rooms = ("both", "r", "s")
-    document = Document(school, Timetable({"new": Placement(0, 0, rooms), "41": Placement(0, 2, rooms)}))
-    assert texts(document, "*/ConstraintMaxGapsBetweenActivities/MaxGaps") == [str(most)]
-    (tmp_path / "a.fet").write_bytes(write(document))
-    assert (verdict(tmp_path / "a.fet") == "accepted") == score(school, document.timetable).complete == accepted
+def test_a_rule_that_would_make_fet_refuse_the_file_is_named_and_not_written():
+    document = Document(SCHOOL.replace(rules=(CloseTogether(most=1),)))
+    assert losses(document) == ["Close together on one day (1): FET's official mode does not have this."]
+    assert b"MaxGaps" not in write(document)

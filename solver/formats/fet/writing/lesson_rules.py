@@ -237,10 +237,7 @@ def _periods_apart(rule: relations.PeriodsApart, draft: Draft) -> Constraints:
 
 
 def _close_together(rule: relations.CloseTogether, draft: Draft) -> Constraints:
-    if rule.whole:
-        raise InexpressibleError(_("FET 6.8 can limit only the periods between the lessons."))
-    for lessons in draft.sets(rule.lessons, rule.each) if rule.most < len(draft.hours) else ():
-        yield constraint("MaxGapsBetweenActivities", *draft.activities(lessons), MaxGaps=rule.most)
+    raise InexpressibleError(_("FET's official mode does not have this."))
 
 
 def _never_alongside(rule: relations.NeverAlongside, draft: Draft) -> Constraints:
