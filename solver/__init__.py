@@ -1,5 +1,8 @@
 """Belltime's timetabling engine: `solve(school)` finds a timetable and `score(school, timetable)` judges one."""
 
+from solver.editing.comparing import Differences, differences
+from solver.editing.editor import Editor
+from solver.editing.verdicts import Changes, Move, Option, Shade, Suggestion, Verdict
 from solver.errors import InputError
 from solver.lowering.problem import Problem, lower
 from solver.model.cycle import Cycle, Day, Period, Slot
@@ -20,13 +23,18 @@ __all__ = [
     "CATALOGUE",
     "METHODS",
     "Availability",
+    "Changes",
     "Course",
     "Cycle",
     "Day",
+    "Differences",
+    "Editor",
     "Entry",
     "Group",
     "InputError",
     "Lesson",
+    "Move",
+    "Option",
     "Period",
     "Placement",
     "Problem",
@@ -37,15 +45,19 @@ __all__ = [
     "Room",
     "Rule",
     "School",
+    "Shade",
     "Slot",
     "Stop",
     "Subject",
+    "Suggestion",
     "Teacher",
     "Timetable",
+    "Verdict",
     "Violation",
     "Which",
     "Who",
     "compile_kernel",
+    "differences",
     "entries",
     "from_plain",
     "lower",

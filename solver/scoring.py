@@ -72,10 +72,10 @@ def score_problem(problem: Problem, timetable: Timetable) -> Report:
 
 
 def violations(problem: Problem, measures: Iterable[Measure], state: Assignment) -> list[Violation]:
-    return [_violation(problem, measure, breach) for measure in measures for breach in measure.breaches(state)]
+    return [violation_of(problem, measure, breach) for measure in measures for breach in measure.breaches(state)]
 
 
-def _violation(problem: Problem, measure: Measure, breach: Breach) -> Violation:
+def violation_of(problem: Problem, measure: Measure, breach: Breach) -> Violation:
     context, cost = problem.context, breach.amount * measure.weight
     return Violation(
         rule=measure.rule,

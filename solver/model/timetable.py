@@ -19,11 +19,17 @@ class Placement(Data, frozen=True):
 class Timetable(Data, frozen=True):
     placements: Mapping[str, Placement] = {}
     """By lesson key. A lesson that is missing here is unplaced."""
+    pinned: frozenset[str] = frozenset()
+    """Lessons that keep their time, rooms and teachers, by hand and in a solve. An unplaced lesson is never held."""
+    overridden: frozenset[str] = frozenset()
+    """Lessons that were deliberately placed against a requirement."""
 
     def changed(self, changes: Mapping[str, Placement | None]) -> "Timetable":
-        """A copy with these lessons moved or, for None, unplaced."""
+        """A copy with these lessons moved or, for None, unplaced and so neither pinned nor overridden."""
         merged = {**self.placements, **changes}
-        return self.replace(placements={key: place for key, place in merged.items() if place is not None})
+        lifted = {key for key, place in changes.items() if place is None}
+        placements = {key: place for key, place in merged.items() if place is not None}
+        return Timetable(placements, self.pinned - lifted, self.overridden - lifted)
 
 
 class Entry(NamedTuple):

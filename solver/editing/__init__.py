@@ -1,0 +1,1 @@
+"""Editing a timetable by hand. Every verdict comes from the plain measures, so nothing here waits for the kernel."""

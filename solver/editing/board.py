@@ -1,0 +1,152 @@
+"""A timetable on which changes are tried out, beside the one that they are compared with."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
+from typing import NamedTuple
+
+from solver.editing.index import index_of
+from solver.lowering.problem import Problem
+from solver.measures import NONE, Assignment, Breach, Clash, Measure
+from solver.model.timetable import Timetable
+
+
+class Spot(NamedTuple):
+    """A placement in numbers."""
+
+    start: int = NONE
+    rooms: tuple[int, ...] = ()
+    teachers: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, state: Assignment, lesson: int) -> "Spot":
+        return cls(state.start[lesson], state.rooms[lesson], state.teachers[lesson])
+
+
+LIFTED = Spot()
+
+
+class Shift(NamedTuple):
+    """A measure whose breaches differ."""
+
+    measure: Measure
+    before: list[Breach]
+    after: list[Breach]
+
+    @property
+    def cost(self) -> int:
+        return self.measure.weight * (sum(b.amount for b in self.after) - sum(b.amount for b in self.before))
+
+    @property
+    def gained(self) -> list[Breach]:
+        return self._beyond(self.after, self.before)
+
+    @property
+    def mended(self) -> list[Breach]:
+        return self._beyond(self.before, self.after)
+
+    def _beyond(self, these: list[Breach], those: list[Breach]) -> list[Breach]:
+        """The breaches for which the other side has none as bad at the same times."""
+        left, found = sorted(those, key=lambda breach: breach.amount), []
+        for breach in these:
+            for other in left:
+                same_lessons = not isinstance(self.measure, Clash) or set(breach.lessons) <= set(other.lessons)
+                if other.amount >= breach.amount and set(other.slots) == set(breach.slots) and same_lessons:
+                    left.remove(other)
+                    break
+            else:
+                found.append(breach)
+        return found
+
+
+class Board:
+    def __init__(self, problem: Problem, timetable: Timetable) -> None:
+        self.problem, self.index = problem, index_of(problem)
+        number = problem.context.number
+        self.before = self.state = problem.assignment(timetable)
+        self.pinned = frozenset(
+            number[key] for key in timetable.pinned if key in number and self.before.start[number[key]] != NONE
+        )
+        self.changes: dict[int, Spot] = {}
+        self.at: list[set[int]] = [set() for _ in range(self.before.grid.size)]
+        """The lessons in each slot."""
+        for lesson in range(len(number)):
+            for slot in self.before.slots(lesson):
+                self.at[slot].add(lesson)
+        for resource in range(len(problem.context.resource_keys)):
+            # Reading a missing one would add it while another thread makes a copy.
+            self.before.users.setdefault(resource, set())
+        self._breaches: dict[Measure, list[Breach]] = {}
+
+    def scratch(self) -> "Board":
+        """A board to change. Each question gets its own, so threads need no lock."""
+        board, state = copy(self), copy(self.before)
+        state.start, state.rooms, state.teachers = list(state.start), list(state.rooms), list(state.teachers)
+        state.users = defaultdict(set, {resource: set(users) for resource, users in state.users.items()})
+        board.state, board.at, board.changes = state, list(map(set, self.at)), {}
+        return board
+
+    def put(self, lesson: int, spot: Spot) -> None:
+        for slot in self.state.slots(lesson):
+            self.at[slot].discard(lesson)
+        self.state.put(lesson, *spot)
+        for slot in self.state.slots(lesson):
+            self.at[slot].add(lesson)
+        if spot == Spot.of(self.before, lesson):
+            self.changes.pop(lesson, None)
+        else:
+            self.changes[lesson] = spot
+
+    def show(self, changes: Mapping[int, Spot]) -> None:
+        """Make these the only changes."""
+        for lesson in [lesson for lesson in self.changes if lesson not in changes]:
+            self.put(lesson, Spot.of(self.before, lesson))
+        for lesson, spot in changes.items():
+            if self.changes.get(lesson) != spot:
+                self.put(lesson, spot)
+
+    def holding(self, resource: int, slots: Iterable[int]) -> set[int]:
+        """The lessons that have a room or teacher at these times."""
+        found: set[int] = set()
+        if (fixed := self.index.holders.get(resource)) is not None:
+            for slot in slots:
+                found |= self.at[slot] & self.state.users[resource] | self.at[slot] & fixed
+        return found
+
+    def rivals_at(self, lesson: int, start: int) -> set[int]:
+        """The lessons that it would clash with there, whatever is chosen for it."""
+        view, slots = self.index[lesson], range(start, start + self.state.lengths[lesson])
+        found: set[int] = set()
+        for slot in slots:
+            found |= self.at[slot] & view.rivals
+        for teacher in view.own_teachers:
+            found |= self.holding(teacher, slots)
+        return found - {lesson}
+
+    def clashing(self, lesson: int) -> set[int]:
+        state = self.state
+        found = self.rivals_at(lesson, state.start[lesson])
+        for resource in state.rooms[lesson] + state.teachers[lesson]:
+            found |= self.holding(resource, state.slots(lesson))
+        return found - {lesson}
+
+    def measures_of(self, lesson: int) -> Iterator[Measure]:
+        """Those that the lesson is under, before or after."""
+        yield from self.index[lesson].measures
+        for state in (self.before, self.state):
+            for resource in state.rooms[lesson] + state.teachers[lesson]:
+                yield from self.index.on_resource.get(resource, ())
+
+    def touched(self) -> list[Measure]:
+        return list(dict.fromkeys(measure for lesson in self.changes for measure in self.measures_of(lesson)))
+
+    def shifts(self, measures: Iterable[Measure]) -> Iterator[Shift]:
+        for measure in measures:
+            before, after = self.breaches_before(measure), list(measure.breaches(self.state))
+            if before != after:
+                yield Shift(measure, before, after)
+
+    def breaches_before(self, measure: Measure) -> list[Breach]:
+        if measure not in self._breaches:
+            self._breaches[measure] = list(measure.breaches(self.before))
+        return self._breaches[measure]
