@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("scheduler.rules.urls")),
     path("", include("scheduler.runs.urls")),
     path("", include("scheduler.timetables.urls")),
+    path("", include("scheduler.versions.urls")),
     path("", include("scheduler.files.urls")),
     path("", include("scheduler.serving.urls")),
 ]

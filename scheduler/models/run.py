@@ -25,7 +25,7 @@ class RunQuerySet(models.QuerySet["Run"]):
 
     def light(self) -> "RunQuerySet":
         """Without the columns that grow with the school."""
-        return self.defer("snapshot", "checkpoint", "moved_slots")
+        return self.defer("snapshot", "checkpoint", "moved_slots", "initial", "proposal")
 
 
 class Run(models.Model):
@@ -37,8 +37,13 @@ class Run(models.Model):
     # From the form, so that sending one form twice starts one run.
     token = models.CharField(max_length=32, blank=True)
     language = models.CharField(max_length=16, default="en")
-    # seconds, seed, threads and method.
+    # seconds, seed, threads, method, and `start`: "afresh", "pins", "improve" or "repair".
     options = models.JSONField()
+    # The version that it starts from, if any, and what that held when the run began.
+    source = models.ForeignKey(StoredTimetable, models.SET_NULL, null=True, blank=True, related_name="+")
+    initial = models.JSONField(null=True, blank=True)
+    # What a repair found. It becomes no version: someone may apply it to `source`.
+    proposal = models.JSONField(null=True, blank=True)
 
     status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
     stop_requested = models.BooleanField(default=False)
@@ -69,3 +74,7 @@ class Run(models.Model):
     @property
     def active(self) -> bool:
         return self.status in ACTIVE
+
+    @property
+    def is_repair(self) -> bool:
+        return bool(self.options.get("start") == "repair")

@@ -12,7 +12,7 @@ from solver import Report, School, Timetable, from_plain, score, to_plain
 
 
 def end(run: Run, status: Status, best: tuple[School, Timetable, Report] | None = None, error: str = "") -> None:
-    """Record how the run ended, and store its best timetable as a new one."""
+    """Record how the run ended, and store its best timetable as a new version or, for a repair, as a proposal."""
     result = outcome(best[0], best[2]) if best else {}
     with transaction.atomic():
         # The plan's lock keeps out a change of the cycle, and anyone else who would end this run.
@@ -21,7 +21,9 @@ def end(run: Run, status: Status, best: tuple[School, Timetable, Report] | None 
         if plan is None or not row.exists():
             return
         stored = None
-        if best:
+        if best and run.is_repair:
+            row.update(proposal=to_plain(best[1]))
+        elif best:
             school, timetable, _report = best
             if (moved := row.values_list("moved_slots", flat=True).get()) is not None:
                 timetable = follow(school, timetable, {tuple(old): tuple(new) for old, new in moved}.get)

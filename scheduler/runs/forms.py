@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from scheduler.models import Plan, StoredTimetable
 from scheduler.models.plan import new_stamp
 from solver import METHODS
 
@@ -17,10 +18,17 @@ TIME_LIMITS = [
     (3600, _("1 hour")),
     (8 * 3600, _("8 hours")),
 ]
+STARTS = [
+    ("afresh", _("Start afresh, and ignore any pins")),
+    ("pins", _("Keep the pinned lessons of a version, and solve the rest again")),
+    ("improve", _("Improve a version, keeping its pinned lessons")),
+]
+REPAIR_SECONDS, LONG_REPAIR_SECONDS = 20, 300
 
 
 class RunForm(forms.Form):
     token = forms.CharField(widget=forms.HiddenInput, max_length=32, required=False, initial=new_stamp)
+    start = forms.ChoiceField(label=_("Where to start"), choices=STARTS, required=False, initial="afresh")
     seconds = forms.IntegerField(
         label=_("Search for up to"),
         help_text=_("The search ends sooner if it meets every wish. You can stop it at any time."),
@@ -44,7 +52,42 @@ class RunForm(forms.Form):
         max_value=MAX_THREADS,
     )
 
+    def __init__(self, plan: Plan, data: Any = None, source: str = "") -> None:
+        """`source` is the id of the version to offer first; without one, the newest is offered."""
+        super().__init__(data)
+        versions = plan.timetables.defer("data")
+        self.fields["source"] = forms.ModelChoiceField(
+            versions,
+            label=_("Version to start from"),
+            help_text=_("The result is a new version. This one stays as it is."),
+            required=False,
+            empty_label=None,
+            error_messages={"invalid_choice": _("That version no longer exists. Choose another.")},
+        )
+        asked = next((one for one in versions if str(one.pk) == source), None)
+        self.offered = asked or next(iter(versions), None)
+        if self.offered:
+            start = "pins" if self.offered.get_timetable().pinned else "improve" if asked else "afresh"
+            self.initial = {"source": self.offered.pk, "start": start}
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        data["start"] = data.get("start") or "afresh"
+        if data["start"] != "afresh" and not data.get("source") and "source" not in self.errors:
+            self.add_error("source", _("Choose the version to start from."))
+
+    def chosen_source(self) -> StoredTimetable | None:
+        return None if self.cleaned_data["start"] == "afresh" else self.cleaned_data["source"]
+
     def options(self) -> dict[str, Any]:
         data = self.cleaned_data
-        seed = secrets.randbelow(1_000_000) if data["seed"] is None else data["seed"]
-        return {"seconds": data["seconds"], "seed": seed, "threads": data["threads"], "method": METHODS[0]}
+        return _options(data["start"], data["seconds"], data["seed"], data["threads"])
+
+
+def repair_options(*, longer: bool = False) -> dict[str, Any]:
+    return _options("repair", LONG_REPAIR_SECONDS if longer else REPAIR_SECONDS)
+
+
+def _options(start: str, seconds: int, seed: int | None = None, threads: int | None = None) -> dict[str, Any]:
+    seed = secrets.randbelow(1_000_000) if seed is None else seed
+    return {"start": start, "seconds": seconds, "seed": seed, "threads": threads, "method": METHODS[0]}

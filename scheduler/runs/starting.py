@@ -6,9 +6,10 @@ from typing import Any
 
 from django.db import transaction
 from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError
 
-from scheduler.models import Plan, Run
+from scheduler.models import Plan, Run, StoredTimetable
 from scheduler.models.run import Status
 from scheduler.plans.changes import lock
 from scheduler.plans.snapshot import snapshot
@@ -16,7 +17,7 @@ from scheduler.runs.ending import end_at_checkpoint
 from scheduler.runs.tasks import solve_run
 from scheduler.serving import health
 from scheduler.serving.queues import SOLVES
-from solver import to_plain, validate
+from solver import InputError, to_plain, validate
 
 logger = logging.getLogger(__name__)
 
@@ -24,7 +25,9 @@ RESEND_AFTER = timedelta(seconds=10)
 LOST_AFTER = timedelta(seconds=30)
 
 
-def start_run(plan: Plan, user: Any, options: dict[str, Any], token: str = "") -> Run:
+def start_run(
+    plan: Plan, user: Any, options: dict[str, Any], token: str = "", source: StoredTimetable | None = None
+) -> Run:
     """A new run, unless the plan is being solved or this token has started one. Raises InputError."""
     with transaction.atomic():
         lock(plan)
@@ -33,6 +36,10 @@ def start_run(plan: Plan, user: Any, options: dict[str, Any], token: str = "") -
             return earlier
         school = snapshot(plan)
         validate(school)
+        # Read under the lock, so that it agrees with the snapshot about the cycle.
+        initial = plan.timetables.filter(pk=source.pk).values_list("data", flat=True).first() if source else None
+        if source and initial is None:
+            raise InputError(_("That version no longer exists. Choose another."))
         run = Run.objects.create(
             plan=plan,
             plan_revision=plan.revision,
@@ -40,6 +47,8 @@ def start_run(plan: Plan, user: Any, options: dict[str, Any], token: str = "") -
             token=token,
             language=translation.get_language() or "en",
             options=options,
+            source=source,
+            initial=initial,
             snapshot=to_plain(school),
         )
         transaction.on_commit(lambda: _send(run))

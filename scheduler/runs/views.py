@@ -25,23 +25,27 @@ RUNS_LISTED = 50
 def solve(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=request.method == "POST")
     rescue_stuck_runs()
-    form = RunForm(request.POST if request.method == "POST" else None)
+    form = RunForm(plan, request.POST if request.method == "POST" else None, request.GET.get("source", ""))
     if form.is_valid():
         try:
             if not snapshot(plan).active_lessons:
                 raise InputError(_("There is nothing to solve until the plan has a course."))
-            start_run(plan, request.user, form.options(), form.cleaned_data["token"])
+            start_run(plan, request.user, form.options(), form.cleaned_data["token"], form.chosen_source())
         except InputError as error:
             form.add_error(None, str(error))
         else:
             return redirect("solve", plan.pk)
-    return _page(request, plan, Run.objects.filter(plan=plan).light().first(), form)
+    run = Run.objects.filter(plan=plan).light().first()
+    if run and run.is_repair and run.active:
+        return redirect("repair", plan.pk, run.pk)
+    return _page(request, plan, None if run and run.is_repair else run, form)
 
 
 @require_safe
 def run_page(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id)
-    return _page(request, plan, _run(plan, run_id), RunForm())
+    run = _run(plan, run_id)
+    return redirect("repair", plan.pk, run.pk) if run.is_repair else _page(request, plan, run, RunForm(plan))
 
 
 @require_safe
@@ -51,14 +55,15 @@ def progress(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
     run = _run(plan, run_id)
     if not run.active:
         return HttpResponseClientRefresh()
-    return render(request, "runs/progress.html", {"plan": plan, **_shown(run)})
+    template = "versions/repairing.html" if run.is_repair else "runs/progress.html"
+    return render(request, template, {"plan": plan, **_shown(run)})
 
 
 @require_POST
 def stop(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
-    stop_run(_run(plan, run_id))
-    return redirect("solve", plan.pk)
+    stop_run(run := _run(plan, run_id))
+    return redirect("repair", plan.pk, run.pk) if run.is_repair else redirect("solve", plan.pk)
 
 
 def _run(plan: Plan, run_id: int) -> Run:
@@ -83,7 +88,7 @@ def _shown(run: Run) -> dict[str, Any]:
     hours, minutes, seconds = left // 3600, left // 60 % 60, left % 60
     return {
         "run": run,
-        "doing": _doing(run) if run.active else "",
+        "doing": doing(run) if run.active else "",
         "verdict": verdict(run.result) if run.result else "",
         "placed": progress.get("lessons", 0) - progress.get("unplaced", 0),
         "time_left": f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes}:{seconds:02}",
@@ -91,7 +96,7 @@ def _shown(run: Run) -> dict[str, Any]:
     }
 
 
-def _doing(run: Run) -> str:
+def doing(run: Run) -> str:
     if run.stop_requested:
         return _("Stopping…")
     if run.status == Status.QUEUED:
@@ -106,4 +111,6 @@ def _doing(run: Run) -> str:
         "placing": _("Placing lessons…"),
         "improving": _("Improving the timetable…"),
     }
+    if run.is_repair and run.status == Status.RUNNING and run.progress.get("stage") != "compiling":
+        return _("Looking for the fewest moves…")
     return stages.get(run.progress.get("stage"), _("Getting ready…"))

@@ -1,0 +1,26 @@
+"""What the timetable page says about a timetable that no longer fits its plan."""
+
+from typing import Any
+
+from django import template
+
+from scheduler.models import Plan, StoredTimetable
+from scheduler.plans.snapshot import snapshot
+from solver import Report
+from solver.i18n import listing
+
+register = template.Library()
+
+BREACHES_LISTED = 3
+
+
+@register.simple_tag
+def damage(plan: Plan, stored: StoredTimetable, report: Report) -> dict[str, Any]:
+    """Requirements that were overridden on purpose are not damage."""
+    school, overridden = snapshot(plan), set(stored.get_timetable().overridden)
+    broken = [one for one in report.violations if one.hard and overridden.isdisjoint(one.lessons)]
+    return {
+        "broken": [one.text for one in broken[:BREACHES_LISTED]],
+        "more": len(broken[BREACHES_LISTED:]),
+        "unplaced": listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in report.unplaced)),
+    }

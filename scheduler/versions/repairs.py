@@ -1,0 +1,58 @@
+"""Applying the moves that a repair proposed, to a timetable and a plan that may both have changed since."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from scheduler.editor.steps import apply_step, differing, locked, spliced
+from scheduler.models import Run, StoredTimetable
+from scheduler.plans.snapshot import problem_of
+from scheduler.timetables.findings import report_of
+from solver import Cycle, InputError, Report, Timetable, Violation, from_plain
+from solver.i18n import listing
+
+
+def repaired(run: Run, stored: StoredTimetable) -> Timetable:
+    """`stored` as it is now, with the run's moves made. Raises InputError if they no longer fit."""
+    problem = problem_of(stored.plan)
+    school, present = problem.context.school, stored.get_timetable()
+    initial, proposal = from_plain(Timetable, run.initial), from_plain(Timetable, run.proposal)
+    if present == initial and run.plan_revision == stored.plan.revision:
+        return proposal
+    then = from_plain(Cycle, run.snapshot["cycle"])
+    if (then.days, then.periods) != (school.cycle.days, school.cycle.periods):
+        raise InputError(_("The days or periods have changed since this repair was worked out."))
+    moved = differing(initial, proposal)
+    touched = [key for key in differing(initial, present) if key in moved and key in school.lesson]
+    if touched:
+        names = listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in touched))
+        raise InputError(
+            _("Someone has moved or pinned %(names)s since this repair was worked out.") % {"names": names}
+        )
+    result = spliced(present, proposal, moved)
+    before, after = report_of(problem, present), report_of(problem, result)
+    if broken := _newly_broken(before, after):
+        message = _("The timetable or the plan has changed, and these moves would now break a requirement: %(text)s")
+        raise InputError(message % {"text": broken[0].text})
+    if set(after.unplaced) & set(moved) & set(proposal.placements):
+        raise InputError(_("A lesson has changed since this repair was worked out, and no longer fits its place."))
+    return result
+
+
+def apply_repair(run: Run, stored: StoredTimetable, user: Any) -> None:
+    """One step that `user` can undo. Applying twice does no more than applying once. Raises InputError."""
+    with locked(stored):
+        if is_applied(run, stored):
+            return
+        apply_step(stored, repaired(run, stored), _("Applied a repair."), user)
+        StoredTimetable.objects.filter(pk=stored.pk).update(plan_revision=run.plan_revision)
+
+
+def is_applied(run: Run, stored: StoredTimetable) -> bool:
+    initial, proposal = from_plain(Timetable, run.initial), from_plain(Timetable, run.proposal)
+    return set(differing(initial, proposal)).isdisjoint(differing(stored.get_timetable(), proposal))
+
+
+def _newly_broken(before: Report, after: Report) -> list[Violation]:
+    known = {one for one in before.violations if one.hard}
+    return [one for one in after.violations if one.hard and one not in known]

@@ -1,0 +1,115 @@
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from scheduler.editor.steps import locked
+from scheduler.models import Plan, StoredTimetable
+from scheduler.plans.access import plan_for
+from scheduler.plans.snapshot import problem_of
+from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
+from scheduler.timetables.layout import KINDS
+from scheduler.timetables.markup import Markup
+from scheduler.versions.comparing import Comparison
+from scheduler.versions.forms import CompareForm, NameForm
+from solver import InputError
+
+GRIDS_A_PAGE = 100
+
+
+@require_safe
+def versions(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    return render(request, "versions/list.html", {"plan": plan, "versions": plan.timetables.defer("data")})
+
+
+@require_POST
+def copy(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stored = get_object_or_404(plan.timetables, pk=timetable_id)
+    with locked(stored):
+        name = _name(request, NameForm(request.POST, plan.timetables.all()))
+        if not name:
+            return redirect("timetable", plan.pk, stored.pk)
+        made = plan.timetables.create(name=name, plan_revision=stored.plan_revision, data=stored.data)
+    message = _("You are now in “%(new)s”. “%(old)s” stays as it was.")
+    messages.success(request, message % {"new": name, "old": stored.name})
+    return redirect("timetable", plan.pk, made.pk)
+
+
+@require_POST
+def rename(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stored = get_object_or_404(plan.timetables, pk=timetable_id)
+    with locked(stored):
+        if name := _name(request, NameForm(request.POST, plan.timetables.exclude(pk=stored.pk))):
+            plan.timetables.filter(pk=stored.pk).update(name=name)
+            messages.success(request, _("Renamed to “%(name)s”.") % {"name": name})
+    return redirect("versions", plan.pk)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def delete(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stored = get_object_or_404(plan.timetables, pk=timetable_id)
+    if request.method != "POST":
+        return render(request, "versions/delete.html", {"plan": plan, "stored": stored})
+    with locked(stored):
+        stored.delete()
+    messages.success(request, _("Deleted %(name)s.") % {"name": stored.name})
+    return redirect("versions", plan.pk)
+
+
+@require_safe
+def compare(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    ids = list(plan.timetables.values_list("pk", flat=True))
+    if len(ids) < 2:
+        messages.info(request, _("Comparing needs two versions. Save a copy, or solve again."))
+        return redirect("versions", plan.pk)
+    after = request.GET.get("after", str(ids[0]))
+    before = request.GET.get("before", next(str(pk) for pk in ids if str(pk) != after))
+    form = CompareForm({"before": before, "after": after}, plan.timetables.defer("data"))
+    context: dict[str, Any] = {"plan": plan, "form": form}
+    if form.is_valid():
+        try:
+            context |= _side_by_side(request, plan, form.cleaned_data["before"], form.cleaned_data["after"])
+        except InputError as error:
+            context["error"] = error
+    return render(request, "versions/compare.html", context)
+
+
+def _name(request: HttpRequest, form: NameForm) -> str:
+    """The name, or "" after saying what is wrong with it."""
+    if not form.is_valid():
+        messages.error(request, str(form.errors["name"][0]))
+    return str(form.cleaned_data.get("name", ""))
+
+
+def _side_by_side(request: HttpRequest, plan: Plan, *pair: StoredTimetable) -> dict[str, Any]:
+    problem = problem_of(plan)
+    school, timetables = problem.context.school, [stored.get_timetable() for stored in pair]
+    comparison, reports = Comparison(school, *timetables), [report_of(problem, one) for one in timetables]
+    kind = next((kind for kind in KINDS if kind == request.GET.get("view")), KINDS[1])
+    owners = comparison.by_owner(kind)
+    a_page = max(1, GRIDS_A_PAGE // (2 * len(comparison.layouts[0].parts)))
+    page = Paginator(owners, a_page).get_page(request.GET.get("page"))
+    markups = [
+        Markup(layout, marked={one.keys[side] for one in comparison.changes}, broken=broken_lessons(reports[side]))
+        for side, layout in enumerate(comparison.layouts)
+    ]
+
+    def grids(key: str) -> list[tuple[StoredTimetable, Any]]:
+        return [(one, markup.tables(markup.layout.grid(kind, key))) for one, markup in zip(pair, markups, strict=True)]
+
+    return {
+        "sides": [(one, verdict(counts(school, report))) for one, report in zip(pair, reports, strict=True)],
+        "changed": len(comparison.changes),
+        "kind": kind,
+        "page": page,
+        "sheets": [(owner, changes, grids(owner.key)) for owner, changes in page],
+    }
