@@ -47,20 +47,28 @@ def _solve(run: Run) -> None:
     _await_kernel(recorder)
     best = None
     if not recorder.cancelled():
-        result = solver.solve(
-            school,
-            stop=solver.Stop(seconds=run.options["seconds"], cancelled=recorder.cancelled),
-            seed=run.options["seed"],
-            threads=run.options["threads"],
-            method=run.options["method"],
-            on_progress=recorder.note,
-        )
+        result = _search(run, school, recorder)
         recorder.note_result(result)
         best = school, result.timetable, result.report
     if recorder.stop_requested:
         end(run, Status.STOPPED, best)
     else:
         end(run, Status.INTERRUPTED if worker.stopping.is_set() else Status.FINISHED, best)
+
+
+def _search(run: Run, school: solver.School, recorder: Recorder) -> solver.Result:
+    options = run.options
+    initial = None if run.initial is None else solver.from_plain(solver.Timetable, run.initial)
+    common = {
+        "stop": solver.Stop(seconds=options["seconds"], cancelled=recorder.cancelled),
+        "seed": options["seed"],
+        "threads": options["threads"],
+        "on_progress": recorder.note,
+    }
+    if run.is_repair and initial is not None:
+        return solver.repair(school, initial, **common)
+    afresh = options.get("start") != "improve"
+    return solver.solve(school, method=options["method"], initial=initial, afresh=afresh, **common)
 
 
 def _await_kernel(recorder: Recorder) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.timetables.layout import Kind, Layout, Owner
-from solver import Entry, School, Timetable
+from solver import Entry, School, Timetable, differences
 from solver.i18n import isolated, listing
 
 
@@ -27,13 +27,15 @@ class Comparison:
     def __init__(self, school: School, before: Timetable, after: Timetable) -> None:
         self.school = school
         self.layouts = Layout(school, before), Layout(school, after)
+        self.moved = {move.lesson for move in differences(school, before, after).moves}
 
     @cached_property
     def changes(self) -> list[Change]:
         alike: dict[tuple[str, int], tuple[list[Entry], list[Entry]]] = defaultdict(lambda: ([], []))
         for side, layout in enumerate(self.layouts):
             for entry in layout.entries:
-                alike[entry.course.key, entry.lesson.length][side].append(entry)
+                if entry.lesson.key in self.moved:
+                    alike[entry.course.key, entry.lesson.length][side].append(entry)
         return [self._change(*pair) for old, new in alike.values() for pair in zip_longest(*_unmatched(old, new))]
 
     def by_owner(self, kind: Kind) -> list[tuple[Owner, list[Change]]]:

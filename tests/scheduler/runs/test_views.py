@@ -29,7 +29,7 @@ def test_solve_stores_a_snapshot_and_sends_only_the_id(click_solve, sent, school
     assert click_solve(seed=0, threads=2).url == url
     run = Run.objects.get()
     assert sent == [("solves", run.pk)]
-    assert run.options == {"seconds": 60, "seed": 0, "threads": 2, "method": "memetic"}
+    assert run.options == {"start": "afresh", "seconds": 60, "seed": 0, "threads": 2, "method": "memetic"}
     assert from_plain(School, run.snapshot) == school
 
 
