@@ -16,8 +16,9 @@ from solver.rules.catalogue import CATALOGUE
 from solver.rules.scope import Which, Who
 from solver.scoring import Report, Violation, score, score_problem
 from solver.search.progress import Progress, Result
-from solver.search.solve import METHODS, compile_kernel, solve
+from solver.search.solve import METHODS, compile_kernel
 from solver.search.stopping import Stop
+from solver.solving import repair, solve
 
 __all__ = [
     "CATALOGUE",
@@ -61,6 +62,7 @@ __all__ = [
     "entries",
     "from_plain",
     "lower",
+    "repair",
     "score",
     "score_problem",
     "solve",

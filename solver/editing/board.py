@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from solver.editing.index import index_of
 from solver.lowering.problem import Problem
-from solver.measures import NONE, Assignment, Breach, Clash, Measure
+from solver.measures import NONE, Assignment, Breach, Clash, Measure, Pattern, Tally
 from solver.model.timetable import Timetable
+from solver.rules.implied import NoClash
 
 
 class Spot(NamedTuple):
@@ -137,6 +138,20 @@ class Board:
             for resource in state.rooms[lesson] + state.teachers[lesson]:
                 yield from self.index.on_resource.get(resource, ())
 
+    def breaks_a_rule(self, lesson: int) -> bool:
+        """A broken requirement names it or, since it may have opened a gap by leaving, covers it."""
+        own = set(self.index[lesson].measures)
+        return self.state.start[lesson] != NONE and any(
+            lesson in breach.lessons or (measure in own and not is_upper_limit(measure))
+            for measure in self.measures_of(lesson)
+            if measure.hard
+            for breach in measure.breaches(self.state)
+        )
+
+    def is_double_booked(self, lesson: int) -> bool:
+        clashes = (measure for measure in self.measures_of(lesson) if isinstance(measure.rule, NoClash))
+        return any(lesson in breach.lessons for measure in clashes for breach in measure.breaches(self.state))
+
     def touched(self) -> list[Measure]:
         return list(dict.fromkeys(measure for lesson in self.changes for measure in self.measures_of(lesson)))
 
@@ -150,3 +165,10 @@ class Board:
         if measure not in self._breaches:
             self._breaches[measure] = list(measure.breaches(self.before))
         return self._breaches[measure]
+
+
+def is_upper_limit(measure: Measure) -> bool:
+    """It is broken by lessons that are there, never by a hole or a shortfall."""
+    if isinstance(measure, Pattern | Tally):
+        return not (measure.least or (isinstance(measure, Pattern) and measure.fillable))
+    return True

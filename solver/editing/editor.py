@@ -11,7 +11,7 @@ from solver.editing.verdicts import Changes, Move, Option, Shade, Suggestion, Ve
 from solver.errors import InputError
 from solver.i18n import gettext as _
 from solver.lowering.problem import Problem
-from solver.measures import COST_SCALE, NONE, Clash, Measure
+from solver.measures import COST_SCALE, NONE, Measure
 from solver.model.cycle import Slot
 from solver.model.timetable import Placement, Timetable, fits_cycle
 from solver.rules.implied import NoClash
@@ -65,7 +65,7 @@ class Editor:
             raise InputError(verdict.broken[0].text)
         placed = {lesson for lesson, spot in board.changes.items() if spot.start != NONE}
         marked = {self._context.number[key] for key in self.timetable.overridden if key in self._context.number}
-        marked = {lesson for lesson in marked if _breaks_a_rule(board, lesson)}
+        marked = {lesson for lesson in marked if board.breaks_a_rule(lesson)}
         for shift in shifts:
             for breach in shift.gained if shift.measure.hard else ():
                 # A lesson can also break a rule by leaving, as when it opens a gap.
@@ -138,7 +138,7 @@ class Editor:
         spots = board.changes
         # Most starts are taken, and there the wishes are not worth the time.
         rivals = set().union(*(board.clashing(member) for member in spots))
-        theirs = {measure for rival in rivals for measure in board.measures_of(rival) if isinstance(measure, Clash)}
+        theirs = {m for rival in rivals for m in board.measures_of(rival) if isinstance(m.rule, NoClash)}
         touched = board.touched()
         clashes = [shift for shift in board.shifts(m for m in touched if m in theirs) if shift.gained]
         return Shade(start, self._changes(spots), self._verdict(spots, clashes or board.shifts(touched)))
@@ -153,7 +153,7 @@ class Editor:
             costs[measure.hard] += shift.cost
             gained += (violation_of(self.problem, measure, breach) for breach in worse)
             mended += (violation_of(self.problem, measure, breach) for breach in shift.mended)
-            if isinstance(measure, Clash):
+            if isinstance(measure.rule, NoClash):
                 in_the_way.update(*(breach.lessons for breach in worse))
         before = self._board.before.start
         return Verdict(
@@ -242,13 +242,3 @@ def _worst_first(violations: list[Violation]) -> tuple[Violation, ...]:
 def _movers(measure: Measure, board: Board) -> Iterable[int]:
     track = getattr(measure, "track", None)
     return measure.reach() if track is None else board.before.placed(track)
-
-
-def _breaks_a_rule(board: Board, lesson: int) -> bool:
-    """It is named by a broken requirement, or is on the track of one that it may have broken by leaving."""
-    hard = (measure for measure in board.measures_of(lesson) if measure.hard)
-    return board.state.start[lesson] != NONE and any(
-        lesson in breach.lessons or (not isinstance(measure, Clash) and measure in board.index[lesson].measures)
-        for measure in hard
-        for breach in measure.breaches(board.state)
-    )

@@ -1,0 +1,100 @@
+"""The library's entry points: solving, around pins if there are any, and repairing."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from solver.editing.board import Board
+from solver.editing.holding import carry_marks, holding
+from solver.editing.staying import nearest
+from solver.errors import InputError
+from solver.i18n import gettext as _
+from solver.lowering.problem import Problem, lower
+from solver.model.school import School
+from solver.model.timetable import Timetable
+from solver.scoring import score_problem
+from solver.search.progress import Progress, Result
+from solver.search.solve import DEFAULT_SECONDS, METHODS, solve_problem
+from solver.search.stopping import Stop
+
+Tell = Callable[[Progress], None]
+
+
+def solve(
+    school: School,
+    *,
+    stop: Stop = Stop(seconds=DEFAULT_SECONDS),  # noqa: B008 (frozen)
+    seed: int = 0,
+    threads: int | None = None,
+    method: str = "memetic",
+    initial: Timetable | None = None,
+    afresh: bool = False,
+    on_progress: Tell | None = None,
+) -> Result:
+    """Find the best timetable that `stop` allows, starting from `initial` if given, by default on all cores.
+
+    The pinned lessons of `initial` stay exactly as they are, whatever they break; `afresh` forgets all the others.
+    The result never has a double booking: lessons that do not fit are left unplaced, and pins that clash raise
+    InputError.
+    """
+    if method not in METHODS:
+        raise InputError(
+            _("There is no method “{name}”. Choose from: {names}.").format(name=method, names=", ".join(METHODS))
+        )
+    problem = lower(school)
+    if initial is None or not initial.pinned:
+        initial = None if afresh else initial
+        return solve_problem(problem, stop=stop, seed=seed, threads=threads, initial=initial, on_progress=on_progress)
+    board = Board(problem, initial)
+    altered = holding(board, board.pinned, initial.overridden)
+    if afresh:
+        initial = initial.changed(dict.fromkeys(initial.placements.keys() - initial.pinned))
+    tell = _marking(altered, initial, on_progress)
+    found = solve_problem(altered, stop=stop, seed=seed, threads=threads, initial=initial, on_progress=tell)
+    return _reported(problem, found, carry_marks(altered, found.timetable, initial, altered.pinned))
+
+
+def repair(
+    school: School,
+    timetable: Timetable,
+    *,
+    stop: Stop = Stop(seconds=DEFAULT_SECONDS),  # noqa: B008 (frozen)
+    seed: int = 0,
+    threads: int | None = None,
+    on_progress: Tell | None = None,
+) -> Result:
+    """Find a valid timetable that moves as few lessons as it can; wishes only break ties. `differences` lists them.
+
+    Unplaced lessons are placed. Pinned lessons stay, and so do overridden ones unless they are double-booked; the
+    report still shows what those break. It ends before `stop` once it no longer improves. The `soft` of its progress
+    includes the price of the moves.
+    """
+    problem = lower(school)
+    altered = nearest(Board(problem, timetable), timetable.overridden)
+    if score_problem(altered, timetable).complete:
+        found = Result(problem.timetable(problem.assignment(timetable)), score_problem(problem, timetable), 0, 0, 0)
+    else:
+        tell = _marking(altered, timetable, on_progress)
+        found = solve_problem(
+            altered, stop=stop, seed=seed, threads=threads, initial=timetable, on_progress=tell, gentle=True
+        )
+    return _reported(problem, found, carry_marks(altered, found.timetable, timetable, altered.pinned))
+
+
+def _reported(problem: Problem, found: Result, timetable: Timetable) -> Result:
+    return replace(found, timetable=timetable, report=score_problem(problem, timetable))
+
+
+def _marking(altered: Problem, initial: Timetable, tell: Tell | None) -> Tell | None:
+    """Progress carries the pins too, since a run that is stopped keeps its last timetable."""
+    if tell is None:
+        return None
+    plain: Timetable | None = None
+    marked: Timetable | None = None
+
+    def pass_on(progress: Progress) -> None:
+        nonlocal plain, marked
+        if progress.timetable is not None and progress.timetable is not plain:
+            plain, marked = progress.timetable, carry_marks(altered, progress.timetable, initial, altered.pinned)
+        tell(replace(progress, timetable=marked))
+
+    return pass_on

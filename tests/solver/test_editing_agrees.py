@@ -1,0 +1,86 @@
+"""Whatever the editor says equals a full rescoring, on random schools."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from solver import Editor, Placement, Timetable, lower, score_problem
+from solver.editing import chains
+from solver.rules.implied import NoClash
+from tests.solver.random_schools import random_school
+
+
+def drafted(seed):
+    """An editor on a timetable without clashes that has some pins, overrides and unplaced lessons."""
+    rng, school = random.Random(seed), random_school(seed, rules=8)
+    problem, timetable = lower(school), Timetable()
+    for lesson in school.active_lessons:
+        editor = Editor(problem, timetable)
+        shades = (editor.shade(lesson.key, start) for start in rng.sample(school.cycle.slots(), 5))
+        usable = (one for one in shades if one.verdict.allowed or (one.verdict.overridable and rng.random() < 0.3))
+        if shade := next(usable, None):
+            timetable = editor.apply(shade.changes, override=True)
+    pinned = frozenset(key for key in timetable.placements if rng.random() < 0.15)
+    return rng, Editor(problem, timetable.replace(pinned=pinned))
+
+
+def assert_agrees(editor, changes, verdict):
+    before = score_problem(editor.problem, editor.timetable)
+    after = score_problem(editor.problem, editor.timetable.changed(changes))
+    assert verdict.cost == pytest.approx(after.soft - before.soft)
+    assert verdict.hard == after.hard - before.hard
+    assert verdict.unplaced == len(after.unplaced) - len(before.unplaced)
+    assert not Counter(verdict.gained) - Counter(after.violations)
+    assert not Counter(verdict.mended) - Counter(before.violations)
+    assert verdict.clash == any(isinstance(one.rule, NoClash) for one in after.violations)
+    for these, those, listed in ((after, before, verdict.gained), (before, after, verdict.mended)):
+        for one in set(these.violations) - set(listed):
+            alike = (old for old in those.violations if (old.rule, old.about) == (one.rule, one.about))
+            assert any(old.slots == one.slots and old.cost >= one.cost for old in alike)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_shades_options_and_any_changes(seed):
+    rng, editor = drafted(seed)
+    school = editor.school
+    for lesson in rng.sample(school.active_lessons, 2):
+        for shade in editor.shades(lesson.key).values():
+            full = editor.judge(shade.changes)
+            if shade.verdict.clash:
+                assert full.clash
+                assert shade.verdict.in_the_way == full.in_the_way
+            elif not shade.verdict.outside:
+                assert shade.verdict == full
+                assert_agrees(editor, shade.changes, full)
+        for option in editor.options(lesson.key):
+            assert not option.verdict.clash
+            assert_agrees(editor, option.changes, option.verdict)
+    for _ in range(8):
+        changes = {}
+        for lesson in rng.sample(school.active_lessons, 2):
+            day, period = rng.choice(school.cycle.slots())
+            place = Placement(day, period, tuple(rng.sample(list(school.room), rng.randint(0, 2))))
+            changes[lesson.key] = place if period + lesson.length <= len(school.cycle.periods) else None
+        assert_agrees(editor, changes, editor.judge(changes))
+
+
+@pytest.mark.parametrize("seed", range(100, 130))
+def test_suggestions_and_fixes(seed, monkeypatch):
+    monkeypatch.setattr(chains, "SECONDS", 0.03)
+    rng, editor = drafted(seed)
+    lesson, start = rng.choice(editor.school.active_lessons).key, rng.choice(editor.school.cycle.slots())
+    found = editor.suggestions(lesson, start, limit=3)
+    for one in found:
+        place = one.changes.get(lesson) or editor.timetable.placements[lesson]
+        assert (place.day, place.period) == start
+    found += editor.placings(lesson, limit=3)
+    for violation in score_problem(editor.problem, editor.timetable).violations[-2:]:
+        fixes = editor.fixes(violation, limit=3)
+        assert all(violation in one.verdict.mended for one in fixes)
+        found += fixes
+    for one in found:
+        assert one.verdict.allowed
+        assert one.steps <= 4
+        assert all(move.after and move.lesson not in editor.timetable.pinned for move in one.moves)
+        assert_agrees(editor, one.changes, one.verdict)
