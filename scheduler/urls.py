@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("scheduler.runs.urls")),
     path("", include("scheduler.timetables.urls")),
     path("", include("scheduler.versions.urls")),
+    path("", include("scheduler.editor.urls")),
     path("", include("scheduler.files.urls")),
     path("", include("scheduler.serving.urls")),
 ]

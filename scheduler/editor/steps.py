@@ -64,6 +64,12 @@ def save(stored: StoredTimetable, timetable: Timetable, summary: str, user: Any)
     stored.plan.changes.create(revision=stored.plan.revision, summary=f"{stored.name}: {summary}", made_by=user)
 
 
+def next_step(stored: StoredTimetable, user: Any, *, redo: bool) -> Step | None:
+    """The one that the user would undo or redo next."""
+    steps = stored.steps.filter(made_by=user, undone=redo).defer("lessons", "before", "after")
+    return steps.first() if redo else steps.last()
+
+
 def differing(one: Timetable, other: Timetable) -> list[str]:
     """The lessons that are placed, pinned or marked differently."""
     keys: set[str] = set()

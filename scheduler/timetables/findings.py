@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import lru_cache
+from hashlib import sha256
 from typing import Any
 
 import msgspec
@@ -29,6 +30,13 @@ def by_rule(report: Report) -> list[tuple[Rule, list[Violation]]]:
     for violation in report.violations:
         found[violation.rule].append(violation)
     return sorted(found.items(), key=lambda pair: (not pair[1][0].hard, -sum(one.cost for one in pair[1])))
+
+
+def violation_id(violation: Violation) -> str:
+    """The same for as long as the violation stays as it is."""
+    rule = violation.rule
+    facts = (type(rule).__name__, rule.key, violation.about, violation.lessons, violation.slots, violation.found)
+    return sha256(repr(facts).encode()).hexdigest()[:16]
 
 
 def broken_lessons(report: Report) -> set[str]:

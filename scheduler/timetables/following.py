@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import F
 
-from scheduler.models import Plan, Run
+from scheduler.models import Plan, Run, Step
 from scheduler.plans.snapshot import snapshot
 from solver import Cycle, Placement, School, Slot, Timetable, from_plain, to_plain
 
@@ -25,9 +25,18 @@ def follow(school: School, timetable: Timetable, move: SlotMove) -> Timetable:
     return timetable.changed(changes)
 
 
+def _slots_in_steps(plan: Plan) -> set[Slot]:
+    """If one of these shifts, an undo would put a lesson in the wrong period."""
+    steps = Step.objects.filter(timetable__plan=plan).values_list("before", "after")
+    places = (place for step in steps for side in step for place in from_plain(Timetable, side).placements.values())
+    return {(place.day, place.period) for place in places}
+
+
 def follow_cycle(plan: Plan, move: SlotMove, **kwargs: Any) -> None:
     """Receives `cycle_changed`, inside the change. A run in progress applies the move when it ends."""
     school = snapshot(plan)
+    if any(move(slot) != slot for slot in _slots_in_steps(plan)):
+        Step.objects.filter(timetable__plan=plan).delete()
     for stored in plan.timetables.all():
         data = to_plain(follow(school, stored.get_timetable(), move))
         if data != stored.data:

@@ -25,6 +25,9 @@ class Card(NamedTuple):
     """Its classes, teachers and rooms, a line each, without the grid's owner."""
     options: tuple[Entry, ...] = ()
     """All the lessons that it stands for, if it is an option block in a class's grid."""
+    pinned: bool = False
+    overridden: bool = False
+    """It was deliberately placed against a requirement. Every output must show this."""
 
 
 class Piece(NamedTuple):
@@ -96,7 +99,7 @@ class Layout:
     """The grids of one timetable."""
 
     def __init__(self, school: School, timetable: Timetable) -> None:
-        self.school = school
+        self.school, self.timetable = school, timetable
         self.entries = entries(school, timetable)
         self.day_names = [school.cycle.day_name(day) for day in range(len(school.cycle.days))]
         self.colours = {
@@ -163,12 +166,17 @@ class Layout:
             if keys and (each, keys) != (kind, (owner,))
         )
         subject = entry.course.subject
-        return Card(entry, self.school.subject[subject].name, self.colours[subject], details)
+        return Card(entry, self.school.subject[subject].name, self.colours[subject], details, (), *self._marks(entry))
 
     def _block_card(self, *options: Entry) -> Card:
         course = options[0].course
         subjects = dict.fromkeys(self.school.subject[entry.course.subject].name for entry in options)
-        return Card(options[0], course.block, self.colours[course.subject], (", ".join(subjects),), options)
+        colour = self.colours[course.subject]
+        return Card(options[0], course.block, colour, (", ".join(subjects),), options, *self._marks(*options))
+
+    def _marks(self, *shown: Entry) -> tuple[bool, bool]:
+        keys = {entry.lesson.key for entry in shown}
+        return bool(keys & self.timetable.pinned), bool(keys & self.timetable.overridden)
 
     def _cells(self, day: int, cards: list[Card]) -> Iterator[Cell]:
         cycle = self.school.cycle

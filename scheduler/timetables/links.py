@@ -1,28 +1,44 @@
 """Unplaced lessons and violations, each with the query string that shows it in a grid."""
 
+from collections.abc import Sequence
 from typing import Any
 from urllib.parse import urlencode
 
-from scheduler.timetables.findings import by_rule
-from scheduler.timetables.layout import Layout
-from solver import Report, School, Violation
+from scheduler.timetables.findings import by_rule, violation_id
+from scheduler.timetables.layout import Kind, Layout
+from solver import Course, Report, School, Violation
 
 VIOLATIONS_LISTED = 300
 MARKS = 40
 KIND_OF = {"group": "class", "teacher": "teacher", "room": "room"}
 
 
-def unplaced_links(layout: Layout, report: Report) -> list[dict[str, Any]]:
+def tray(layout: Layout, report: Report, kind: Kind, shown: Sequence[str]) -> list[dict[str, Any]]:
+    """Lessons that belong in one of the `shown` grids come first, with its key as their `owner`."""
     school = layout.school
+    courses = {school.course_of[key].key for key in report.unplaced}
+    owners = {key: _owner_among(school, school.course[key], kind, shown) for key in courses}
+    ordered = sorted(report.unplaced, key=lambda key: not owners[school.course_of[key].key])
     return [
         {
+            "key": key,
             "name": school.course_name(school.course_of[key]),
             "length": school.lesson[key].length,
             "colour": layout.colours[school.course_of[key].subject],
+            "owner": owners[school.course_of[key].key],
             "query": urlencode({**_grid_of(school, key), "pick": key}),
         }
-        for key in report.unplaced[:VIOLATIONS_LISTED]
+        for key in ordered[:VIOLATIONS_LISTED]
     ]
+
+
+def _owner_among(school: School, course: Course, kind: Kind, shown: Sequence[str]) -> str:
+    if not course.groups and not course.teachers:
+        return next(iter(shown), "")
+    if kind == "class":
+        students = school.cohorts.within(course.groups)
+        return next((key for key in shown if students & school.cohorts.of[key]), "")
+    return next((key for key in shown if kind == "teacher" and key in course.teachers), "")
 
 
 def violation_links(school: School, report: Report, opened: int | None) -> list[dict[str, Any]]:
@@ -38,7 +54,7 @@ def violation_links(school: School, report: Report, opened: int | None) -> list[
                 "sentence": rule.sentence(school),
                 "hard": violations[0].hard,
                 "count": len(violations),
-                "links": [(violation.text, _query(school, violation)) for violation in listed],
+                "links": [(one.text, _query(school, one), violation_id(one)) for one in listed],
                 "more": len(violations) - len(listed),
             }
         )

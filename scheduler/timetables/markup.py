@@ -4,7 +4,6 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
-from urllib.parse import quote
 
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
@@ -23,9 +22,8 @@ class Markup:
     """Every text of the user's passes through `escape` here."""
 
     layout: Layout
-    link: str = ""
-    """The query string of the grid in which a click picks a lesson up. Without it, lessons are not links."""
-    picked: str = ""
+    editable: bool = False
+    """Lessons are buttons, and cells say which periods they hold."""
     marked: Collection[str] = ()
     marked_slots: Collection[str] = ()
     broken: Collection[str] = ()
@@ -63,34 +61,29 @@ class Markup:
             for lane in cell.lanes
         )
         content = f'<div class="lanes">{lanes}</div>' if lanes else ""
-        if self.picked and (lanes or not cell.closed):
-            content += self._targets(cell)
-        return f'<td {direction}="{span}" class="{classes}">{content}</td>'
+        where = f' data-day="{cell.day}" data-period="{cell.period}" data-length="{cell.length}"' * self.editable
+        return f'<td {direction}="{span}" class="{classes}"{where}>{content}</td>'
 
     def _piece(self, card: Card | None, length: int) -> str:
         if card is None:
             return f'<div data-span="{length}"></div>'
-        key = card.entry.lesson.key
-        keys = [key, *(entry.lesson.key for entry in card.options)]
+        entry = card.entry
+        keys = [one.lesson.key for one in card.options or [entry]]
         broken = any(one in self.broken for one in keys)
-        states = _classes(picked=self.picked in keys, marked=any(one in self.marked for one in keys), broken=broken)
-        title = escape(" · ".join((card.subject, *card.details)))
-        attributes = f'class="lesson subject-{card.colour} {states}" data-span="{length}" title="{title}"'
+        states = _classes(marked=any(one in self.marked for one in keys), broken=broken, pinned=card.pinned)
+        title = " · ".join((card.subject, *card.details))
+        attributes = f'class="lesson subject-{card.colour} {states}" data-span="{length}" title="{escape(title)}"'
         text = f'<b dir="auto">{escape(card.subject)}</b>'
         text += "".join(f' <span dir="auto">{escape(line)}</span>' for line in card.details)
-        if broken:
-            text += f' <i role="img" aria-label="{escape(_("Breaks a requirement"))}">!</i>'
-        if not self.link or self.picked:
+        fault = _("Overrides a requirement") if card.overridden else _("Breaks a requirement") if broken else ""
+        if fault:
+            text += f' <i role="img" aria-label="{escape(fault)}">{"!!" if card.overridden else "!"}</i>'
+        if not self.editable:
             return f"<div {attributes}>{text}</div>"
-        return f'<a {attributes} href="?{escape(self.link)}&amp;pick={quote(key, safe="")}">{text}</a>'
-
-    def _targets(self, cell: Cell) -> str:
-        buttons = []
-        for period in cell.periods:
-            when = {"day": self.layout.day_names[cell.day], "period": self.layout.school.cycle.periods[period].name}
-            label = escape(_("Move to %(day)s, period %(period)s") % when)
-            buttons.append(f'<button name="to" value="{cell.day}-{period}" aria-label="{label}"></button>')
-        return f'<div class="targets">{"".join(buttons)}</div>'
+        time = f"{self.layout.day_names[entry.day]} {self.layout.school.cycle.periods[entry.period].name}"
+        label = ", ".join(filter(None, (title, time, card.pinned and _("Pinned"), fault)))
+        attributes += f' data-lesson="{escape(keys[0])}" data-start="{entry.day}-{entry.period}"'
+        return f'<div {attributes} role="button" tabindex="-1" aria-label="{escape(label)}">{text}</div>'
 
 
 def _classes(**states: bool) -> str:

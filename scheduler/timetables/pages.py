@@ -9,7 +9,7 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest
 
 from scheduler.timetables.layout import KINDS, Kind, Layout
-from scheduler.timetables.links import unplaced_links, violation_links
+from scheduler.timetables.links import tray, violation_links
 from scheduler.timetables.markup import Markup
 from solver import Report
 
@@ -22,11 +22,15 @@ Page = Callable[[HttpRequest, Markup, Report], dict[str, Any]]
 def screen(request: HttpRequest, markup: Markup, report: Report) -> dict[str, Any]:
     opened = request.GET.get("rule", "")[:6]
     whole = request.GET.get("view") == "school"
+    markup = replace(
+        markup, editable=True, marked=set(request.GET.getlist("mark")), marked_slots=set(request.GET.getlist("at"))
+    )
+    grids = (_whole_school if whole else _one_grid)(request, markup)
     return {
-        "unplaced": unplaced_links(markup.layout, report),
+        "unplaced": tray(markup.layout, report, grids["kind"], grids["shown"]),
         "sections": violation_links(markup.layout.school, report, int(opened) if opened.isdecimal() else None),
         "whole": whole,
-        **(_whole_school if whole else _one_grid)(request, markup),
+        **grids,
     }
 
 
@@ -47,23 +51,15 @@ def _kind(layout: Layout, asked: str | None) -> Kind:
 
 
 def _one_grid(request: HttpRequest, markup: Markup) -> dict[str, Any]:
-    layout, school = markup.layout, markup.layout.school
+    layout = markup.layout
     kind = _kind(layout, request.GET.get("view"))
     owners = layout.owners(kind)
     owner = layout.known(kind).get(request.GET.get("of", "")) or next(iter(owners), None)
     if owner is None:
-        return {"kind": kind}
+        return {"kind": kind, "shown": []}
     if owner not in owners:
         owners.append(owner)
     place = owners.index(owner)
-    course = school.course_of.get(request.GET.get("pick", ""))
-    markup = replace(
-        markup,
-        link=urlencode({"view": kind, "of": owner.key}),
-        picked=request.GET["pick"] if course else "",
-        marked=set(request.GET.getlist("mark")),
-        marked_slots=set(request.GET.getlist("at")),
-    )
     return {
         "kind": kind,
         "owner": owner,
@@ -71,9 +67,8 @@ def _one_grid(request: HttpRequest, markup: Markup) -> dict[str, Any]:
         "previous": owners[place - 1],
         "next": owners[(place + 1) % len(owners)],
         "tables": markup.tables(layout.grid(kind, owner.key)),
-        "here": markup.link,
-        "picked": markup.picked,
-        "picked_name": school.course_name(course) if course else "",
+        "here": urlencode({"view": kind, "of": owner.key}),
+        "shown": [owner.key],
     }
 
 
@@ -85,5 +80,5 @@ def _whole_school(request: HttpRequest, markup: Markup) -> dict[str, Any]:
     lines = []
     for owner in page:
         link = urlencode({"view": kind, "of": owner.key})
-        lines.append((owner, link, replace(markup, link=link).line(layout.grid(kind, owner.key))))
-    return {"kind": kind, "page": page, "lines": lines}
+        lines.append((owner, link, markup.line(layout.grid(kind, owner.key))))
+    return {"kind": kind, "page": page, "lines": lines, "shown": [owner.key for owner in page]}

@@ -61,7 +61,7 @@ def days_of(page, subject):
 
 
 def target(page, day):
-    return page.locator(f'button[name="to"][value="{day}-0"]')
+    return page.locator(f'[data-to="{day}-0"]')
 
 
 def test_a_small_school_is_entered_solved_adjusted_and_printed(page):
@@ -81,11 +81,11 @@ def test_a_small_school_is_entered_solved_adjusted_and_printed(page):
     page.get_by_role("link", name="Open the timetable").click()
     page.wait_for_load_state()
     free = days_of(page, "")
-    page.get_by_role("link", name="Maths").first.click()
+    page.get_by_role("button", name="Maths").first.click()
     target(page, free[0]).click()
     expect(page.locator("#messages")).to_contain_text("Ada has 2 lessons at once")
     page.keyboard.press("Escape")
-    page.locator("a.lesson", has_text="Art").click()
+    page.locator(".lesson", has_text="Art").click()
     target(page, free[0]).click()
     expect(page.locator("#messages")).to_contain_text("Art (7A) is now on")
     page.reload()
@@ -111,6 +111,7 @@ def test_the_example_is_solved_and_printed_one_class_to_a_landscape_page(page, t
     expect(page.get_by_role("table", name="2-1")).to_contain_text("Lunch")
     page.get_by_role("link", name="Whole school").click()
     expect(page.locator(".school-grid tbody tr")).to_have_count(15)
+    page.locator("summary", has_text="Download").click()
     with page.expect_download() as download:
         page.get_by_role("link", name="Download CSV").click()
     assert len(download.value.path().read_text().splitlines()) == 1 + page.locator(".lesson").count()

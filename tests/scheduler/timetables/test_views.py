@@ -6,10 +6,7 @@ import pytest
 from scheduler.plans.changes import changing
 from scheduler.plans.signals import cycle_changed
 from scheduler.plans.store import create_plan
-from scheduler.timetables.moves import RefusedError, save_move
-from solver import Timetable, formats
-
-MOVE = {"revision": 1, "lesson": "maths-7a.1", "view": "class", "of": "7a", "to": "0-3"}
+from solver import Placement, formats, to_plain
 
 
 @pytest.mark.parametrize("step", ["timetable", "print"])
@@ -35,28 +32,13 @@ def test_each_view_shows_its_lessons(admin_client, plan, stored, query, lessons)
     assert "1 unplaced lesson" in page
 
 
-def test_a_move_is_saved_and_the_wish_that_it_breaks_links_to_its_cells(admin_client, url, stored):
-    page = admin_client.post(url + "move/", {**MOVE, "to": "2-1", "lesson": "english-7a.2"}, follow=True).text
-    assert "English (7A) is now on Wednesday in period 2." in page
-    page = admin_client.post(url + "move/", {**MOVE, "revision": 2}, follow=True).text
+def test_an_unmet_wish_links_to_its_cells(admin_client, url, stored, timetable):
+    stored.data = to_plain(timetable.changed({"maths-7a.1": Placement(0, 3, ("r1",))}))
+    stored.save()
+    page = admin_client.get(url).text
     assert "1 wish not met." in page
     link = html.unescape(re.search(r'href="([^"]*(?:mark|at)=[^"]*)"', page)[1])
     assert " marked" in admin_client.get(link).text.replace('"marked', '" marked')
-    stored.refresh_from_db()
-    assert (stored.revision, stored.get_timetable().placements["maths-7a.1"].period) == (3, 3)
-
-
-@pytest.mark.parametrize("change", [{"revision": 0}, {"to": "9-9"}, {"of": "gone"}, {"view": ""}, {"to": "4-3"}])
-def test_an_outdated_or_impossible_move_changes_nothing(admin_client, url, stored, timetable, change):
-    assert "Not moved" in admin_client.post(url + "move/", {**MOVE, **change}, follow=True).text
-    stored.refresh_from_db()
-    assert (stored.revision, stored.get_timetable()) == (1, timetable)
-
-
-def test_of_two_moves_judged_at_once_the_later_is_refused(plan, stored, timetable):
-    save_move(plan, stored, 1, timetable)
-    with pytest.raises(RefusedError):
-        save_move(plan, stored, 1, Timetable())
 
 
 def test_it_is_shown_against_the_plan_as_it_is_now(admin_client, url, plan):
@@ -96,20 +78,8 @@ def test_downloads(admin_client, url, school, timetable):
     assert admin_client.get(url + "download.exe").status_code == 404
 
 
-def test_rename_and_delete(admin_client, url, plan):
-    admin_client.post(url + "rename/", {"name": "Final"})
-    assert "1 to 100 characters" in admin_client.post(url + "rename/", {"name": " "}, follow=True).text
-    assert admin_client.get(url + "delete/").status_code == 405
-    assert plan.timetables.get().name == "Final"
-    assert "No timetable yet" in admin_client.post(url + "delete/", follow=True).text
-
-
-@pytest.mark.parametrize(
-    "route",
-    ["get timetable/{}/", "get print/{}/", "get timetable/{}/download.csv"]
-    + [f"post timetable/{{}}/{action}/" for action in ("move", "rename", "delete")],
-)
+@pytest.mark.parametrize("route", ["timetable/{}/", "print/{}/", "timetable/{}/download.csv"])
 def test_a_timetable_needs_a_login_and_its_own_plan(admin_client, client, stored, school, route):
-    method, tail = route.format(stored.pk).split()
-    assert getattr(admin_client, method)(f"/plans/{create_plan(school, None).pk}/{tail}").status_code == 404
-    assert "login" in getattr(client, method)(f"/plans/{stored.plan_id}/{tail}").url
+    tail = route.format(stored.pk)
+    assert admin_client.get(f"/plans/{create_plan(school, None).pk}/{tail}").status_code == 404
+    assert "login" in client.get(f"/plans/{stored.plan_id}/{tail}").url

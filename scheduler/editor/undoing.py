@@ -1,0 +1,56 @@
+"""Undo and redo. Each user goes back through their own steps, and never takes back someone else's."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from scheduler.editor import wording
+from scheduler.editor.edits import editing
+from scheduler.editor.steps import differing, digest, next_step, save, spliced
+from scheduler.models import Step, StoredTimetable
+from solver import Editor, InputError, Timetable, from_plain
+
+
+class StuckError(Exception):
+    """The step does not fit the timetable as it is now. The message says why."""
+
+    def __init__(self, step: Step, reason: str) -> None:
+        super().__init__(reason)
+        self.step = step
+
+
+def retrace(stored: StoredTimetable, user: Any, *, redo: bool) -> tuple[str, list[str]]:
+    """Undo or redo one step. Gives a sentence, and the lessons that changed."""
+    with editing(stored) as editor:
+        step = next_step(stored, user, redo=redo)
+        if step is None:
+            return _("There is nothing to redo.") if redo else _("There is nothing to undo."), []
+        before, after = from_plain(Timetable, step.before), from_plain(Timetable, step.after)
+        expected, wanted = (before, after) if redo else (after, before)
+        changed = differing(spliced(Timetable(), editor.timetable, step.lessons), expected)
+        if known := [key for key in changed if key in editor.school.lesson]:
+            reason = _("%(lessons)s has been changed since.") % {"lessons": wording.names_of(editor.school, known)}
+            raise StuckError(step, reason)
+        result = spliced(editor.timetable, wanted, step.lessons)
+        # A return to exactly what was there is always allowed, even to the faults that a repair mended.
+        exact = digest(stored, result) == (step.after_digest if redo else step.before_digest)
+        if not exact and (reason := _objection(editor, result, step.lessons)):
+            raise StuckError(step, reason)
+        summary = (_("Redone: %s") if redo else _("Undone: %s")) % step.summary
+        save(stored, result, summary, user)
+        step.undone = not redo
+        step.save(update_fields=["undone"])
+        return summary, step.lessons
+
+
+def _objection(editor: Editor, result: Timetable, lessons: list[str]) -> str:
+    active = {lesson.key for lesson in editor.school.active_lessons}.intersection(lessons)
+    # The step's own pins go back with it.
+    unpinned = Editor(editor.problem, editor.timetable.replace(pinned=frozenset()))
+    try:
+        verdict = unpinned.judge({key: result.placements.get(key) for key in sorted(active)})
+    except InputError as error:
+        return str(error)
+    if verdict.allowed or (verdict.overridable and active & result.overridden):
+        return ""
+    return " ".join(wording.reasons(editor.school, verdict))

@@ -1,0 +1,16 @@
+from django.urls import path
+
+from scheduler.editor import views
+
+ONE = "plans/<int:plan_id>/timetable/<int:timetable_id>/"
+
+urlpatterns = [
+    path(ONE + "state/", views.state, name="editor_state"),
+    path(ONE + "pick/", views.pick, name="editor_pick"),
+    path(ONE + "move/", views.move, name="editor_move"),
+    path(ONE + "accept/", views.accept, name="editor_accept"),
+    path(ONE + "fix/", views.fix, name="editor_fix"),
+    path(ONE + "placings/", views.placings, name="editor_placings"),
+    path(ONE + "pin/", views.pin, name="editor_pin"),
+    path(ONE + "undo/", views.undo, name="editor_undo"),
+]

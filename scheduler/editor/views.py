@@ -1,0 +1,184 @@
+"""What the editor's script asks for. Each answer is JSON with a `message`, and perhaps a `panel` of HTML.
+
+A refusal is an answer like any other, with `refused` set.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from scheduler.editor import edits, offers, wording
+from scheduler.editor.forms import MoveForm
+from scheduler.editor.shading import shading
+from scheduler.editor.undoing import StuckError, retrace
+from scheduler.models import StoredTimetable
+from scheduler.plans.access import plan_for
+from scheduler.plans.snapshot import snapshot
+from scheduler.timetables.findings import report_of, violation_id
+from solver import Editor, InputError, Suggestion
+
+Answer = dict[str, Any]
+
+
+def answering(view: Callable[[HttpRequest, StoredTimetable], Answer]) -> Callable[..., HttpResponse]:
+    @wraps(view)
+    def respond(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+        stored = get_object_or_404(plan_for(request, plan_id, edit=True).timetables, pk=timetable_id)
+        try:
+            return JsonResponse(view(request, stored))
+        except InputError as error:
+            return JsonResponse({"refused": True, "message": _("Not done. %s") % error})
+
+    return respond
+
+
+@require_safe
+@never_cache
+def state(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    """Polled, so that a page notices other people's changes."""
+    plan = plan_for(request, plan_id)
+    stored = get_object_or_404(plan.timetables.defer("data"), pk=timetable_id)
+    return JsonResponse({"state": f"{plan.revision}-{stored.revision}"})
+
+
+@require_safe
+@answering
+def pick(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    editor, lesson = edits.editor_of(stored), request.GET.get("lesson", "")
+    school, together = editor.school, editor.together(lesson)
+    name, placed = wording.name_of(school, lesson), edits.start_of(editor, lesson) is not None
+    pinned = placed and not editor.timetable.pinned.isdisjoint(together)
+    report = report_of(editor.problem, editor.timetable)
+    context = {
+        "lesson": lesson,
+        "name": name,
+        "when": wording.when(school, lesson, editor.timetable.placements[lesson]) if placed else "",
+        "pinned": pinned,
+        "overridden": lesson in editor.timetable.overridden,
+        "others": wording.names_of(school, together[1:]),
+        "faults": wording.texts(one for one in report.violations if one.hard and lesson in one.lessons),
+        "roles": offers.role_choices(stored, editor, lesson) if placed and not pinned else [],
+    }
+    hint = (
+        _("%s is pinned. Press P to unpin it.") if pinned else _("Picked up %s. Use the arrows, then Enter.")
+    )
+    return {
+        "message": hint % name,
+        "together": together,
+        "length": school.lesson[lesson].length,
+        "shades": {} if pinned else shading(editor, lesson),
+        "panel": _panel(request, stored, "held", context),
+    }
+
+
+@require_POST
+@answering
+def move(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    form = MoveForm(request.POST, snapshot(stored.plan).cycle)
+    if not form.is_valid():
+        raise InputError(_("That period is not in the cycle."))
+    lesson, to = form.cleaned_data["lesson"], form.cleaned_data["to"]
+    try:
+        return {"message": edits.move(stored, user=request.user, **form.cleaned_data), "lessons": [lesson]}
+    except edits.BlockedError as blocked:
+        hopeless = to is None or blocked.verdict.outside or blocked.verdict.pinned
+        return _blocked(request, stored, blocked, None if hopeless else blocked.editor.suggestions(lesson, to))
+
+
+@require_POST
+@answering
+def accept(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    offer = offers.read_offer(stored, request.POST.get("offer", ""))
+    if offer is None:
+        raise InputError(_("That choice is out of date. Pick the lesson up again."))
+    try:
+        return {"message": edits.accept(stored, offer, request.user), "lessons": [one[0] for one in offer.moves]}
+    except edits.BlockedError as blocked:
+        return _blocked(request, stored, blocked, None)
+
+
+@require_safe
+@answering
+def fix(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    editor = edits.editor_of(stored)
+    for violation in report_of(editor.problem, editor.timetable).violations:
+        if violation_id(violation) == request.GET.get("violation"):
+            return _ways(request, stored, editor, editor.fixes(violation), title=_("Fix this"), reason=violation.text)
+    raise InputError(_("That has changed in the meantime."))
+
+
+@require_safe
+@answering
+def placings(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    editor, lesson = edits.editor_of(stored), request.GET.get("lesson", "")
+    found = editor.placings(lesson)
+    return _ways(request, stored, editor, found, title=_("Places for %s") % wording.name_of(editor.school, lesson))
+
+
+@require_POST
+@answering
+def pin(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    """`pin` or `unpin` is a scope and a key, as in "teacher:ada"."""
+    scope, _colon, key = request.POST.get("pin", request.POST.get("unpin", "")).partition(":")
+    message = edits.pin(stored, scope, key, request.user, pinned="pin" in request.POST)
+    return {"message": message, "lessons": [key] if scope == "lesson" else []}
+
+
+@require_POST
+@answering
+def undo(request: HttpRequest, stored: StoredTimetable) -> Answer:
+    """Takes `redo` to go forward, or `skip` to forget a step that cannot be retraced."""
+    if (skipped := request.POST.get("skip", "")[:18]).isdecimal():
+        stored.steps.filter(made_by=request.user.pk, pk=int(skipped)).delete()
+        return {"message": _("That step is skipped. The timetable is unchanged.")}
+    redo = "redo" in request.POST
+    try:
+        message, lessons = retrace(stored, request.user, redo=redo)
+    except StuckError as stuck:
+        title = _("Not redone.") if redo else _("Not undone.")
+        panel = _panel(request, stored, "stuck", {"title": title, "step": stuck.step, "reason": str(stuck)})
+        return {"refused": True, "message": f"{title} {stuck}", "panel": panel}
+    return {"message": message, "lessons": lessons}
+
+
+def _blocked(
+    request: HttpRequest, stored: StoredTimetable, blocked: edits.BlockedError, found: list[Suggestion] | None
+) -> Answer:
+    editor, verdict = blocked.editor, blocked.verdict
+    refusal = {"refused": True, "message": _("Not moved. %s") % blocked}
+    if found is None and not verdict.overridable:
+        return refusal
+    override = offers.offer(stored, editor, blocked.changes, verdict.broken) if verdict.overridable else ""
+    ways = _ways(
+        request,
+        stored,
+        editor,
+        found or [],
+        title=_("Not moved yet"),
+        reason=str(blocked),
+        override=override,
+        broken=list(dict.fromkeys(one.rule.sentence(editor.school) for one in verdict.broken)) if override else [],
+    )
+    return {**ways, "message": f"{blocked} {ways['message']}"} if found else {**ways, **refusal}
+
+
+def _ways(
+    request: HttpRequest, stored: StoredTimetable, editor: Editor, found: list[Suggestion], **context: Any
+) -> Answer:
+    message = ngettext("%d way to do it is listed.", "%d ways to do it are listed.", len(found)) % len(found)
+    return {
+        "message": message if found else _("No swap or chain was found."),
+        "panel": _panel(request, stored, "ways", {**context, "ways": offers.previews(stored, editor, found)}),
+    }
+
+
+def _panel(request: HttpRequest, stored: StoredTimetable, name: str, context: dict[str, Any]) -> str:
+    return render_to_string(f"editor/{name}.html", {"plan": stored.plan, "stored": stored, **context}, request)

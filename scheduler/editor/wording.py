@@ -1,0 +1,105 @@
+"""The solver's verdicts and moves, in the user's words."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from solver import Changes, Placement, School, Timetable, Verdict, Violation
+from solver.i18n import listing
+
+REASONS_GIVEN = 3
+
+
+class Line(NamedTuple):
+    """One move of a preview."""
+
+    name: str
+    before: str
+    after: str
+
+
+def name_of(school: School, lesson: str) -> str:
+    return school.course_name(school.course_of[lesson])
+
+
+def names_of(school: School, lessons: Iterable[str]) -> str:
+    return listing(dict.fromkeys(name_of(school, key) for key in lessons), most=4)
+
+
+def when(school: School, lesson: str, place: Placement) -> str:
+    return school.cycle.describe((place.day, place.period + n) for n in range(school.lesson[lesson].length))
+
+
+def texts(violations: Iterable[Violation]) -> list[str]:
+    return list(dict.fromkeys(violation.text for violation in violations))[:REASONS_GIVEN]
+
+
+def amount(verdict: Verdict) -> str:
+    return f"{abs(verdict.cost):.3f}".rstrip("0").rstrip(".")
+
+
+def sign(verdict: Verdict) -> str:
+    """What a shade says besides its colour."""
+    if verdict.hard and verdict.allowed:
+        return "▲"
+    return {"better": f"▲ {amount(verdict)}", "same": "=", "worse": f"▼ {amount(verdict)}"}.get(verdict.grade, "✕")
+
+
+def headline(verdict: Verdict) -> str:
+    if not verdict.allowed:
+        return _("Impossible.")
+    if verdict.hard:
+        return _("Better: it mends a requirement.")
+    if verdict.grade == "same":
+        return _("No better or worse.")
+    pattern = _("Better by %(cost)s.") if verdict.grade == "better" else _("Worse by %(cost)s.")
+    return pattern % {"cost": amount(verdict)}
+
+
+def reasons(school: School, verdict: Verdict) -> list[str]:
+    if verdict.outside:
+        return [_("It would run past the end of the day.")]
+    if verdict.pinned:
+        return [_("%(lessons)s is pinned. Unpin it first.") % {"lessons": names_of(school, verdict.pinned)}]
+    if verdict.allowed:
+        return [*texts(verdict.gained), *(_("Mends: %s") % text for text in texts(verdict.mended))]
+    rivals = [_("In the way: %s.") % names_of(school, verdict.in_the_way)] if verdict.in_the_way else []
+    return [*texts(verdict.broken), *rivals]
+
+
+def line(school: School, lesson: str, before: Placement | None, after: Placement | None) -> Line:
+    """Rooms and teachers are named only if they change."""
+
+    def describe(place: Placement | None, other: Placement | None) -> str:
+        if place is None:
+            return _("unplaced")
+        time = f"{school.cycle.day_name(place.day)} {school.cycle.periods[place.period].name}"
+        return ", ".join([time, *_gains(school, place, other)])
+
+    return Line(name_of(school, lesson), describe(before, after), describe(after, before))
+
+
+def summary(school: School, timetable: Timetable, changes: Changes) -> str:
+    """What the changes do to `timetable`, told by the first of them."""
+    (lesson, after), *others = changes.items()
+    before, name = timetable.placements.get(lesson), name_of(school, lesson)
+    if after is None:
+        sentence = _("%(lesson)s is now unplaced.") % {"lesson": name}
+    elif before and (before.day, before.period) == (after.day, after.period):
+        sentence = _("%(lesson)s now has %(what)s.") % {"lesson": name, "what": listing(_gains(school, after, before))}
+    else:
+        sentence = _("%(lesson)s is now %(when)s.") % {"lesson": name, "when": when(school, lesson, after)}
+    if others:
+        more = ngettext("%d other lesson changed with it.", "%d other lessons changed with it.", len(others))
+        return f"{sentence} {more % len(others)}"
+    return sentence
+
+
+def _gains(school: School, place: Placement, other: Placement | None) -> list[str]:
+    rooms, teachers = (other.rooms, other.teachers) if other else ((), ())
+    return [
+        *(school.room[key].name for key in place.rooms if key in school.room and key not in rooms),
+        *(school.teacher[key].name for key in place.teachers if key in school.teacher and key not in teachers),
+    ]
