@@ -9,7 +9,7 @@ from statistics import median
 
 from benchmarks.fet_files import EXAMPLES, fet_files
 from benchmarks.running import require
-from solver import Editor, Stop, differences, entries, lower, repair, solve
+from solver import Editor, School, Stop, Timetable, differences, entries, lower, repair, score, solve
 from solver.examples import EXAMPLES as SCHOOLS
 from solver.formats.registry import load
 
@@ -32,7 +32,7 @@ def answers() -> None:
     lessons = rng.sample(sorted(result.timetable.placements), 40)
     _time("shades", (partial(fresh().shades, lesson) for lesson in lessons))
     taken = [(one, at) for one in lessons for at, shade in fresh().shades(one).items() if shade.verdict.in_the_way]
-    _time("suggestions", (partial(fresh().suggestions, *target) for target in rng.sample(taken, 20)))
+    _time("suggestions", (partial(fresh().suggestions, *target) for target in rng.sample(taken, 100)))
     wishes = [violation for violation in result.report.violations if not violation.hard]
     if wishes:
         _time("fixes", (partial(fresh().fixes, one) for one in rng.sample(wishes, min(10, len(wishes)))))
@@ -41,18 +41,29 @@ def answers() -> None:
 def repairs() -> None:
     school, rng = SCHOOLS["junior-high"].build(), random.Random(1)
     timetable = solve(school, seed=1).timetable
-    moved, seconds, valid = [], [], 0
-    for seed in range(20):
+    moved: list[int] = []
+    seconds, valid, hopeless = [], 0, 0
+    while len(moved) < 20:
         teacher = rng.choice(school.teachers)
         slot = rng.choice([at for one in entries(school, timetable) if teacher.key in one.teachers for at in one.slots])
         away = teacher.availability.replace(unavailable=teacher.availability.unavailable | {slot})
         teachers = tuple(one.replace(availability=away) if one is teacher else one for one in school.teachers)
         changed = school.replace(teachers=teachers)
-        result = repair(changed, timetable, stop=Stop(seconds=10), seed=seed, threads=1)
+        if _has_no_time_left(changed, timetable):
+            hopeless += 1
+            continue
+        result = repair(changed, timetable, stop=Stop(seconds=10), seed=len(moved), threads=1)
         moved.append(len(differences(changed, timetable, result.timetable).moves))
         seconds.append(result.seconds)
         valid += result.report.complete
     print(f"repairs: {valid} of 20 valid; moved {sorted(moved)}, median {median(moved)}, in {median(seconds):.1f} s")
+    print(f"drawn again because the period was a lesson's only one: {hopeless}")
+
+
+def _has_no_time_left(school: School, timetable: Timetable) -> bool:
+    """The lesson in the closed period breaks a requirement at every start, even in an empty timetable."""
+    (lesson,) = next(one for one in score(school, timetable).violations if one.hard).lessons
+    return not any(shade.verdict.allowed for shade in Editor(lower(school), Timetable()).shades(lesson).values())
 
 
 def _time(name: str, questions: Iterable[Callable[[], object]]) -> None:

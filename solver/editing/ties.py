@@ -27,7 +27,7 @@ def partner_starts(
     holds &= np.outer(usable(first_length), usable(second_length))
     if holds.sum(0).max() != 1 or holds.sum(1).max() != 1:
         return None
-    pairs = np.argwhere(holds).tolist()
+    pairs = [(int(first), int(second)) for first, second in np.argwhere(holds)]
     return dict(pairs), {second: first for first, second in pairs}
 
 
