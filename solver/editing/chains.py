@@ -13,7 +13,9 @@ from solver.measures import NONE
 
 MOST_STEPS = 4
 SECONDS = 0.4
-"""Of this thread's processor time, so that a busy machine finds the same chains."""
+"""Of this thread's processor time."""
+WAIT = 0.85
+"""The most seconds by the clock, however busy the machine is."""
 ENOUGH = 60
 """Chains to choose the best from."""
 
@@ -39,12 +41,16 @@ class Chains:
         self._queue: list[tuple[int, int, int, Chain]] = []
         self._order = count()
         self._seen: set[frozenset[tuple[int, Spot]]] = set()
-        self._deadline = time.thread_time() + SECONDS
+        self._began = time.thread_time(), time.monotonic()
 
     @property
     def may_begin(self) -> bool:
         """Most of the time is kept for following the openings up."""
-        return time.thread_time() < self._deadline - 0.7 * SECONDS
+        return self._spent < 0.3
+
+    @property
+    def _spent(self) -> float:
+        return max((time.thread_time() - self._began[0]) / SECONDS, (time.monotonic() - self._began[1]) / WAIT)
 
     def begin(self, lesson: int, starts: Iterable[int]) -> None:
         """Add the chains that open with this lesson going to one of these starts."""
@@ -58,7 +64,7 @@ class Chains:
 
     def search(self) -> list[Found]:
         found: list[Found] = []
-        while self._queue and len(found) < ENOUGH and time.thread_time() < self._deadline:
+        while self._queue and len(found) < ENOUGH and self._spent < 1:
             chain = heapq.heappop(self._queue)[-1]
             if chain.waiting:
                 self._extend(chain, sorted(self._index[chain.waiting[0]].open_starts))

@@ -33,10 +33,17 @@ def fill(board: Board, lesson: int, role: RoleSlot, *, displacing: bool = False)
     )
     weighed: list[tuple[tuple[int, int], int]] = []
     taken = []
+    # Where the lesson is double-booked anyway, any free candidate will do.
+    hopeless = any(
+        rival in board.index[lesson].double_books for rival in board.rivals_at(lesson, board.state.start[lesson])
+    )
     for candidate in ranked:
         if not is_free(board, lesson, role, candidate):
             taken.append(candidate)
             continue
+        if hopeless:
+            choose(board, lesson, role, candidate)
+            return
         hard, soft = _weigh(board, lesson, role, candidate)
         weighed.append(((hard, soft), candidate))
         if hard <= 0 and (candidate == usual != NONE or soft <= prices[candidate][1]):

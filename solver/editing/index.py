@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 from solver.editing.ties import partner_starts
 from solver.lowering.problem import Problem
 from solver.measures import NONE, Bucket, ChoiceCost, Clash, Measure, Pairs, Pattern, RoleSlot, StartCost, Tally
+from solver.rules.implied import NoClash
 
 _INDEXES: "WeakKeyDictionary[Problem, Index]" = WeakKeyDictionary()
 
@@ -85,8 +86,13 @@ class LessonView:
 
     @cached_property
     def rivals(self) -> frozenset[int]:
-        """The lessons with which it shares a student or a fixed teacher."""
+        """The lessons that it may not overlap, whatever is chosen for them."""
         return frozenset().union(*(clash.track.lessons for clash in self.clashes)) - {self._lesson}
+
+    @cached_property
+    def double_books(self) -> frozenset[int]:
+        """The rivals that no override can put at the same time."""
+        return frozenset().union(*(clash.track.lessons for clash in self.clashes if isinstance(clash.rule, NoClash)))
 
     @cached_property
     def on_choices(self) -> list[Measure]:
