@@ -1,12 +1,11 @@
-"""The library's entry point. Numba is imported only when a solve needs it."""
+"""The way into the search. Numba is imported only when a solve needs it."""
 
 import os
 from collections.abc import Callable
 
 from solver.errors import InputError
 from solver.i18n import gettext as _
-from solver.lowering.problem import Problem, lower
-from solver.model.school import School
+from solver.lowering.problem import Problem
 from solver.model.timetable import Timetable
 from solver.search.progress import Progress, Result
 from solver.search.stopping import Stop
@@ -14,27 +13,6 @@ from solver.search.stopping import Stop
 METHODS = ("memetic",)
 DEFAULT_SECONDS = 60
 MAX_THREADS = 256
-
-
-def solve(
-    school: School,
-    *,
-    stop: Stop = Stop(seconds=DEFAULT_SECONDS),  # noqa: B008 (frozen)
-    seed: int = 0,
-    threads: int | None = None,
-    method: str = "memetic",
-    initial: Timetable | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
-) -> Result:
-    """Find the best timetable that `stop` allows, starting from `initial` if given, by default on all cores.
-
-    The result never has a double booking: lessons that do not fit are left unplaced.
-    """
-    if method not in METHODS:
-        raise InputError(
-            _("There is no method “{name}”. Choose from: {names}.").format(name=method, names=", ".join(METHODS))
-        )
-    return solve_problem(lower(school), stop=stop, seed=seed, threads=threads, initial=initial, on_progress=on_progress)
 
 
 def solve_problem(
