@@ -7,6 +7,7 @@ urlpatterns = [
     path("plans/new/", views.new_plan, name="new_plan"),
     path("plans/examples/<slug:name>/", views.open_example, name="open_example"),
     path("plans/<int:plan_id>/", views.open_plan, name="plan"),
+    path("plans/<int:plan_id>/copy/", views.copy_for_next_term, name="copy_plan"),
     path("plans/<int:plan_id>/rename/", views.rename_plan, name="rename_plan"),
     path("plans/<int:plan_id>/delete/", views.delete_plan, name="delete_plan"),
 ]

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from scheduler.models import Course, Group, Plan, Teacher
 from scheduler.plans.access import plan_for, visible_plans
 from scheduler.plans.changes import changing
+from scheduler.plans.copying import copy_plan
 from scheduler.plans.forms import NewPlanForm, PlanNameForm
 from scheduler.plans.store import create_plan
 from solver.examples import EXAMPLES
@@ -46,6 +47,13 @@ def open_example(request: HttpRequest, name: str) -> HttpResponse:
     if name not in EXAMPLES:
         raise Http404
     return redirect("plan", create_plan(EXAMPLES[name].build(), request.user).pk)
+
+
+@require_POST
+def copy_for_next_term(request: HttpRequest, plan_id: int) -> HttpResponse:
+    copy = copy_plan(plan_for(request, plan_id), request.user)
+    messages.success(request, _("Made {name}. Changes to it leave the original as it is.").format(name=copy.name))
+    return redirect("home")
 
 
 @require_http_methods(["GET", "POST"])

@@ -1,0 +1,25 @@
+"""A plan for next term, made from this term's."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.models import Omission, Plan
+from scheduler.plans.snapshot import snapshot
+from scheduler.plans.store import create_plan
+
+# Leaves room for the ending within the 200 characters that the form for renaming takes.
+LONGEST_STEM = 170
+
+
+def copy_plan(plan: Plan, user: Any) -> Plan:
+    """Everything that was entered, and the newest timetable as a start. Runs and history stay with the original."""
+    school = snapshot(plan)
+    name = _("{name} (next term)").format(name=school.name[:LONGEST_STEM])
+    with transaction.atomic():
+        copy = create_plan(school.replace(name=name), user)
+        Omission.objects.bulk_create(Omission(plan=copy, name=one.name, count=one.count) for one in plan.omissions.all())
+        if newest := plan.timetables.first():
+            copy.timetables.create(name=_("From last term"), plan_revision=copy.revision, data=newest.data)
+    return copy
