@@ -1,10 +1,15 @@
 """What each period would mean for a lesson that has been picked up, as the page's script draws it."""
 
+from collections.abc import Iterable
+
 from django.utils.translation import gettext as _
 
 from scheduler.editor import wording
-from solver import Editor, InputError, Placement, Shade, Verdict
+from solver import Editor, InputError, Placement, School, Shade, Verdict
 from solver.i18n import listing
+
+MOST_SWAPPED = 2
+"""With more in the way, a swap is slow to judge and seldom allowed."""
 
 
 def shading(editor: Editor, lesson: str) -> dict[str, dict[str, str]]:
@@ -21,29 +26,45 @@ def shading(editor: Editor, lesson: str) -> dict[str, dict[str, str]]:
             taken = _("Taken, but it can swap with %s.") % wording.names_of(school, verdict.in_the_way)
             sentences = [taken, wording.headline(swap), *wording.reasons(school, swap)]
         elif verdict.broken:
-            about = (getattr(school, kind)[key].name for one in verdict.broken for kind, key in one.about)
-            sign = f"{sign} {listing(dict.fromkeys(about), most=2)}"
+            sign = f"{sign} {_obstacle(school, verdict)}"
         time = {"day": school.cycle.day_name(day), "period": school.cycle.periods[period].name}
         text = " ".join([_("%(day)s, period %(period)s:") % time, *sentences])
         found[f"{day}-{period}"] = {"grade": grade, "sign": sign, "text": text}
     return found
 
 
+def _obstacle(school: School, verdict: Verdict) -> str:
+    """The teachers and rooms that are busy or, failing those, one of the classes."""
+    about = dict.fromkeys(pair for violation in verdict.broken for pair in violation.about)
+    named = [pair for pair in about if pair[0] != "group"] or list(about)[:1]
+    return listing((getattr(school, kind)[key].name for kind, key in named), most=2)
+
+
 def _swap(editor: Editor, lesson: str, shade: Shade) -> Verdict | None:
     """The verdict on trading places with what is in the way, if that is allowed. In a full week little else is."""
     placements, (day, period) = editor.timetable.placements, shade.start
     origin = placements.get(lesson)
-    if origin is None or not shade.verdict.in_the_way:
+    units = {frozenset(editor.together(rival)) for rival in shade.verdict.in_the_way}
+    if origin is None or not 0 < len(units) <= MOST_SWAPPED:
         return None
-    changes: dict[str, Placement | None] = {}
-    for rival in shade.verdict.in_the_way:
-        for key in editor.together(rival):
-            if place := placements.get(key):
-                changes[key] = place.replace(
-                    day=place.day + origin.day - day, period=place.period + origin.period - period
-                )
+
+    def shifted(lessons: Iterable[str], days: int, periods: int) -> dict[str, Placement]:
+        places = {key: placements[key] for one in lessons for key in editor.together(one) if key in placements}
+        return {
+            key: place.replace(day=place.day + days, period=place.period + periods) for key, place in places.items()
+        }
+
+    rivals = shifted(shade.verdict.in_the_way, origin.day - day, origin.period - period)
+    # The shade's rooms were chosen with the rivals still there, so the lesson's own may now be free.
+    keeping = shifted([lesson], day - origin.day, period - origin.period)
     try:
-        verdict = editor.judge({**changes, **shade.changes})
-    except InputError:
-        return None
-    return verdict if verdict.allowed else None
+        # Far quicker than a full verdict, and most swaps fail here: someone else is where a rival would go.
+        for key, place in rivals.items():
+            if set(editor.shade(key, (place.day, place.period)).verdict.in_the_way) - keeping.keys() - rivals.keys():
+                return None
+        for own in [keeping] if keeping == shade.changes else [keeping, shade.changes]:
+            if (verdict := editor.judge({**rivals, **own})).allowed:
+                return verdict
+    except InputError:  # A rival would not fit in the day.
+        pass
+    return None

@@ -93,4 +93,6 @@ def spliced(base: Timetable, source: Timetable, lessons: Collection[str]) -> Tim
 
 
 def digest(stored: StoredTimetable, timetable: Timetable) -> str:
-    return sha256(msgspec.json.encode((stored.plan.revision, timetable), order="deterministic")).hexdigest()
+    # As a tuple, because a struct leaves out some empty sets and writes others.
+    facts = (stored.plan.revision, msgspec.structs.astuple(timetable))
+    return sha256(msgspec.json.encode(facts, order="deterministic")).hexdigest()

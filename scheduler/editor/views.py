@@ -67,9 +67,7 @@ def pick(request: HttpRequest, stored: StoredTimetable) -> Answer:
         "faults": wording.texts(one for one in report.violations if one.hard and lesson in one.lessons),
         "roles": offers.role_choices(stored, editor, lesson) if placed and not pinned else [],
     }
-    hint = (
-        _("%s is pinned. Press P to unpin it.") if pinned else _("Picked up %s. Use the arrows, then Enter.")
-    )
+    hint = _("%s is pinned. Press P to unpin it.") if pinned else _("Picked up %s. Use the arrows, then Enter.")
     return {
         "message": hint % name,
         "together": together,

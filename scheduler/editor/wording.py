@@ -33,7 +33,11 @@ def when(school: School, lesson: str, place: Placement) -> str:
 
 
 def texts(violations: Iterable[Violation]) -> list[str]:
-    return list(dict.fromkeys(violation.text for violation in violations))[:REASONS_GIVEN]
+    """The first few. Lessons that clash for thirty students clash once here."""
+    distinct: dict[object, Violation] = {}
+    for one in violations:
+        distinct.setdefault((type(one.rule), one.lessons or one.about, one.slots), one)
+    return [one.text for one in list(distinct.values())[:REASONS_GIVEN]]
 
 
 def amount(verdict: Verdict) -> str:
@@ -66,7 +70,7 @@ def reasons(school: School, verdict: Verdict) -> list[str]:
     if verdict.allowed:
         return [*texts(verdict.gained), *(_("Mends: %s") % text for text in texts(verdict.mended))]
     rivals = [_("In the way: %s.") % names_of(school, verdict.in_the_way)] if verdict.in_the_way else []
-    return [*texts(verdict.broken), *rivals]
+    return [_("This would happen:"), *texts(verdict.broken), *rivals]
 
 
 def line(school: School, lesson: str, before: Placement | None, after: Placement | None) -> Line:

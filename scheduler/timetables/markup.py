@@ -81,7 +81,7 @@ class Markup:
         if not self.editable:
             return f"<div {attributes}>{text}</div>"
         time = f"{self.layout.day_names[entry.day]} {self.layout.school.cycle.periods[entry.period].name}"
-        label = ", ".join(filter(None, (title, time, card.pinned and _("Pinned"), fault)))
+        label = ", ".join(filter(None, (title, time, _("Pinned") if card.pinned else "", fault)))
         attributes += f' data-lesson="{escape(keys[0])}" data-start="{entry.day}-{entry.period}"'
         return f'<div {attributes} role="button" tabindex="-1" aria-label="{escape(label)}">{text}</div>'
 

@@ -234,5 +234,6 @@ def test_a_repair_lists_its_moves_and_can_be_undone(editor):
     expect(editor.locator("main")).to_contain_text("Music (7A)")
     editor.get_by_role("button", name="Apply").click()
     expect(editor.locator("#verdict")).to_have_text("All 5 lessons placed. Every wish is met.")
+    editor.wait_for_load_state()
     editor.get_by_role("button", name="Undo").click()
     expect_at(editor, "music.1", "0-2")

@@ -8,7 +8,7 @@ from scheduler.plans.changes import changing
 from scheduler.plans.signals import cycle_changed
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import create_plan
-from solver import Course, Group, Placement, Timetable, score, split, to_plain
+from solver import Course, Group, Placement, Role, Timetable, score, split, to_plain
 
 
 class User:
@@ -99,11 +99,14 @@ def test_an_override_is_pinned_and_marked_on_paper_until_undone(me, timetable):
     assert me.timetable == timetable
 
 
-def test_a_room_is_changed_to_a_free_one(me):
-    answer = me.get("pick", lesson="maths-7a.1")
-    assert "Laboratory" in answer["panel"]
-    me.post("accept", offer=offers(answer)[0])
-    assert me.timetable.placements["maths-7a.1"].rooms in {("r2",), ("lab",)}
+def test_a_room_is_changed_to_a_free_one(admin_client, school):
+    courses = tuple(Course(key, "maths", split(key, 1), (key,), roles=(Role(),)) for key in ("7a", "7b"))
+    plan = create_plan(school.replace(courses=courses), None)
+    data = to_plain(Timetable({"7a.1": Placement(0, 0, ("r1",)), "7b.1": Placement(0, 0, ("r2",))}))
+    user = User(admin_client, plan.timetables.create(name="Rooms", plan_revision=1, data=data))
+    (only,) = offers(user.get("pick", lesson="7a.1"))
+    assert user.post("accept", offer=only)["message"] == "Maths (7A) now has Laboratory."
+    assert user.timetable.placements["7a.1"].rooms == ("lab",)
 
 
 def test_an_option_block_moves_as_one(admin_client, school):
@@ -160,6 +163,16 @@ def test_an_undo_is_checked_against_the_present(me, colleague, theirs, reason):
     assert reason in me.post("undo")["message"]
     me.post("undo", skip=me.stored.steps.first().pk)
     assert (me.timetable, me.stored.steps.count()) == (present, 1)
+
+
+def test_an_undo_may_bring_back_the_fault_that_its_step_mended(me, timetable):
+    broken = timetable.changed({"maths-7a.1": Placement(4, 3, ("r1",))})
+    me.stored.data = {"placements": to_plain(broken)["placements"]}
+    me.stored.save()
+    me.move("maths-7a.1", "4-3", "0-0")
+    assert me.timetable == timetable
+    me.post("undo")
+    assert me.timetable == broken
 
 
 def test_a_change_of_the_plan_outdates_a_move_and_shifted_periods_end_undo(me, plan):
