@@ -12,5 +12,6 @@ urlpatterns = [
     path("", include("scheduler.versions.urls")),
     path("", include("scheduler.editor.urls")),
     path("", include("scheduler.files.urls")),
+    path("", include("scheduler.publishing.urls")),
     path("", include("scheduler.serving.urls")),
 ]

@@ -3,6 +3,7 @@
 from scheduler.models.course import Course
 from scheduler.models.people import Group, Room, Subject, Teacher
 from scheduler.models.plan import Change, Plan
+from scheduler.models.publication import Publication
 from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
 from scheduler.models.run import Run
@@ -15,6 +16,7 @@ __all__ = [
     "Group",
     "Omission",
     "Plan",
+    "Publication",
     "Room",
     "Run",
     "Step",

@@ -1,0 +1,1 @@
+"""A timetable at a public link, with calendar feeds."""

@@ -1,0 +1,41 @@
+"""A grid as a list of days, for narrow screens."""
+
+from datetime import date, datetime, time
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from scheduler.publishing.dates import Term, dates_of_days
+from scheduler.publishing.feeds import clock_times
+from scheduler.timetables.layout import Card, Grid, Layout
+from solver import Cycle
+
+
+class Line(NamedTuple):
+    periods: str
+    times: tuple[time, time] | None
+    card: Card
+
+
+class AgendaDay(NamedTuple):
+    name: str
+    next_date: date | None
+    is_today: bool
+    lines: list[Line]
+
+
+def agenda(layout: Layout, grid: Grid, term: Term | None, now: datetime) -> list[AgendaDay]:
+    cycle = layout.school.cycle
+    today = now.astimezone(ZoneInfo(term.zone)).date() if term else now.date()
+    dates = dates_of_days(cycle, term) if term else [[] for _day in cycle.days]
+    days = []
+    for name, cells, its_dates in zip(layout.day_names, grid.days, dates, strict=True):
+        cards = sorted((card for cell in cells for card in cell.cards), key=lambda card: card.entry.period)
+        coming = next((one for one in its_dates if one >= today), None)
+        days.append(AgendaDay(name, coming, coming == today, [_line(cycle, card) for card in cards]))
+    return days
+
+
+def _line(cycle: Cycle, card: Card) -> Line:
+    period, length = card.entry.period, card.entry.lesson.length
+    names = dict.fromkeys(cycle.periods[one].name for one in (period, period + length - 1))
+    return Line("–".join(names), clock_times(cycle, period, length), card)

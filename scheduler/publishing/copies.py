@@ -1,0 +1,63 @@
+"""The frozen copy that the public sees."""
+
+from functools import lru_cache
+from hashlib import sha256
+from typing import Any
+
+import msgspec
+from django.shortcuts import get_object_or_404
+
+from scheduler.models import Publication
+from scheduler.timetables.layout import Kind, Layout, Owner
+from solver import Course, Group, Placement, Room, School, Subject, Teacher, Timetable, from_plain
+
+
+class Copy(msgspec.Struct, frozen=True):
+    school: School
+    timetable: Timetable
+
+
+def public_copy(school: School, timetable: Timetable) -> Copy:
+    """Built up from what the grids show, so that a field added to the school later stays private."""
+    layout = Layout(school, timetable)
+    shown = layout.entries
+    placements = {
+        entry.lesson.key: Placement(entry.day, entry.period, entry.rooms, entry.teachers[len(entry.course.teachers) :])
+        for entry in shown
+    }
+    teachers = {key for entry in shown for key in entry.teachers}
+    rooms = {key for entry in shown for key in entry.rooms}
+    subjects = {entry.course.subject for entry in shown}
+    public = School(
+        school.name,
+        school.cycle,
+        teachers=tuple(Teacher(one.key, one.name) for one in school.teachers if one.key in teachers),
+        groups=tuple(Group(one.key, one.name, one.level, one.parents, one.division) for one in school.groups),
+        rooms=tuple(Room(one.key, one.name) for one in school.rooms if one.key in rooms),
+        subjects=tuple(
+            Subject(one.key, one.name, layout.colours[one.key]) for one in school.subjects if one.key in subjects
+        ),
+        courses=tuple(
+            Course(one.key, one.subject, lessons, one.groups, one.teachers, block=one.block)
+            for one in school.courses
+            if (lessons := tuple(lesson for lesson in one.lessons if lesson.key in placements))
+        ),
+    )
+    return Copy(public, Timetable(placements, overridden=timetable.overridden.intersection(placements)))
+
+
+def layout_of(publication: Publication) -> Layout:
+    return _layout(publication.token, publication.published_at)
+
+
+@lru_cache(maxsize=4)
+def _layout(token: str, published_at: Any) -> Layout:
+    """The time is here only to key the cache."""
+    copy = from_plain(Copy, get_object_or_404(Publication, token=token).copy)
+    return Layout(copy.school, copy.timetable)
+
+
+def listed(layout: Layout, kind: Kind) -> dict[str, Owner]:
+    """Those who have a page, by their part of its address. A key may hold a former name, so none is shown."""
+    owners = (owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key))
+    return {sha256(owner.key.encode()).hexdigest()[:12]: owner for owner in owners}

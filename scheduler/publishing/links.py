@@ -1,0 +1,9 @@
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+
+
+def public_link(request: HttpRequest, route: str, *parts: str) -> str:
+    """The whole address, under the installation's public name if it has one."""
+    path = reverse(route, args=parts)
+    return settings.BELLTIME_URL + path if settings.BELLTIME_URL else request.build_absolute_uri(path)

@@ -1,0 +1,29 @@
+"""What the Print page says about a plan's public link."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+from django import template
+
+from scheduler.models import Plan, Publication, StoredTimetable
+from scheduler.plans.snapshot import snapshot
+from scheduler.publishing.copies import Copy, layout_of, public_copy
+from scheduler.publishing.links import public_link
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def published(context: template.Context, plan: Plan, stored: StoredTimetable | None) -> dict[str, Any] | None:
+    live = Publication.objects.filter(plan=plan).exclude(token="")
+    publication = live.select_related("source").defer("copy", "source__data").first()
+    if publication is None:
+        return None
+    layout, link = layout_of(publication), public_link(context["request"], "published", publication.token)
+    draft = public_copy(snapshot(plan), stored.get_timetable()) if stored else None
+    return {
+        "publication": publication,
+        "link": link,
+        "local": urlsplit(link).hostname in {"localhost", "127.0.0.1", "::1"},
+        "differs": draft is not None and draft != Copy(layout.school, layout.timetable),
+    }
