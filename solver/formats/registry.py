@@ -7,6 +7,7 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from solver.errors import InputError
+from solver.formats import safe_xml
 from solver.formats.document import Document, ReadOptions
 from solver.i18n import gettext as _
 from solver.i18n import listing
@@ -29,6 +30,12 @@ class Writer(NamedTuple):
 READERS = {  # (bytes, ReadOptions) -> Document
     ".json": "solver.formats.belltime_json:read",
     ".fet": "solver.formats.fet.reading:read",
+    ".xml": "solver.formats.registry:_read_xml",
+    ".txt": "solver.formats.untis:read",
+}
+XML_READERS = {  # By root element.
+    "timetable": "solver.formats.asc.reading:read",
+    "fet": READERS[".fet"],
 }
 WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),
@@ -59,7 +66,7 @@ def read(name: str, data: bytes, options: ReadOptions = NO_OPTIONS) -> Document:
             raise InputError(_("The file is larger than the limit of {limit} MB.").format(limit=MAX_MEGABYTES))
         if not data.strip():
             raise InputError(_("The file is empty."))
-        reader: Callable[[bytes, ReadOptions], Document] = resolve_name(READERS[_suffix(name)])
+        reader: Callable[[bytes, ReadOptions], Document] = resolve_name(_reader_for(name, data))
         return reader(data, replace(options, name=options.name or PurePath(name).stem))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
@@ -79,6 +86,24 @@ def losses(name: str, document: Document) -> list[str]:
     """What a file of this name cannot hold of the document. The user must be told."""
     function = WRITERS[_suffix(name)].losses
     return list(resolve_name(function)(document)) if function else []
+
+
+def is_fet_csv(name: str, data: bytes) -> bool:
+    """FET's activities are told from a school's own sheet by their header."""
+    start = b" ".join(data[:4000].replace(b"\0", b"").lower().split())
+    return _suffix(name) == ".csv" and all(title in start for title in (b"students sets", b"total duration"))
+
+
+def _reader_for(name: str, data: bytes) -> str:
+    return "solver.formats.fet.activities_csv:read" if is_fet_csv(name, data) else READERS[_suffix(name)]
+
+
+def _read_xml(data: bytes, options: ReadOptions) -> Document:
+    if (root := safe_xml.root_name(data)) not in XML_READERS:
+        message = _("This XML starts with <{root}>. Belltime reads XML that starts with {known}.")
+        raise InputError(message.format(root=root[:60], known=listing(map("<{}>".format, XML_READERS), either=True)))
+    reader: Callable[[bytes, ReadOptions], Document] = resolve_name(XML_READERS[root])
+    return reader(data, options)
 
 
 def _suffix(name: str) -> str:

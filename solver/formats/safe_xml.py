@@ -29,6 +29,14 @@ class _RootReachedError(Exception):
     pass
 
 
+def root_name(data: bytes) -> str:
+    """The name of the root element, found without reading the rest. Raises InputError."""
+    try:
+        return _refuse_definitions(_decode(data).lstrip())
+    except (expat.ExpatError, UnicodeError):
+        return parse(data).tag  # Fails, and names the place.
+
+
 def parse(data: bytes) -> ElementTree.Element:
     """The root element. Raises InputError."""
     text = _decode(data)
@@ -66,23 +74,27 @@ def _decode(data: bytes) -> str:
         raise InputError(message.format(line=line, name=encoding.removesuffix("-sig").upper())) from None
 
 
-def _refuse_definitions(text: str) -> None:
-    """Reads only up to the root, so that the quick C parser, which cannot refuse entities, may read the rest."""
+def _refuse_definitions(text: str) -> str:
+    """Reads only up to the root, so that the quick C parser, which cannot refuse entities, may read the rest.
+
+    Gives the root's name.
+    """
 
     def doctype(_name: str, system: str | None, _public: str | None, has_definitions: bool) -> None:
         if system or has_definitions:
             message = _("Line {line}: XML entities and document type definitions are not allowed.")
             raise InputError(message.format(line=parser.CurrentLineNumber))
 
-    def root(_name: str, _attributes: object) -> None:
-        raise _RootReachedError
+    def root(name: str, _attributes: object) -> None:
+        raise _RootReachedError(name)
 
     parser = expat.ParserCreate()
     parser.StartDoctypeDeclHandler, parser.StartElementHandler = doctype, root
     try:
         parser.Parse(text, True)
-    except _RootReachedError:
-        return
+    except _RootReachedError as reached:
+        return str(reached)
+    return ""
 
 
 def _refuse_depth(root: ElementTree.Element) -> None:
