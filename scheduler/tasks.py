@@ -3,6 +3,7 @@
 Declare a task with `@shared_task`; send a solve with `queue=SOLVES` from `scheduler.serving.queues`.
 """
 
+from scheduler.printing.tasks import make_export
 from scheduler.runs.tasks import solve_run
 
-__all__ = ["solve_run"]
+__all__ = ["make_export", "solve_run"]

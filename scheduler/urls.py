@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("scheduler.courses.urls")),
     path("", include("scheduler.rules.urls")),
     path("", include("scheduler.runs.urls")),
+    path("", include("scheduler.printing.urls")),
     path("", include("scheduler.timetables.urls")),
     path("", include("scheduler.versions.urls")),
     path("", include("scheduler.editor.urls")),

@@ -3,6 +3,7 @@
 from scheduler.models.course import Course
 from scheduler.models.people import Group, Room, Subject, Teacher
 from scheduler.models.plan import Change, Plan
+from scheduler.models.printing import Export, PrintSettings
 from scheduler.models.publication import Publication
 from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
@@ -13,9 +14,11 @@ from scheduler.models.upload import Omission, Upload
 __all__ = [
     "Change",
     "Course",
+    "Export",
     "Group",
     "Omission",
     "Plan",
+    "PrintSettings",
     "Publication",
     "Room",
     "Run",

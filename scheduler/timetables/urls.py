@@ -9,6 +9,4 @@ urlpatterns = [
     path("plans/<int:plan_id>/timetable/", views.timetable_page, name="timetable"),
     path(ONE, views.timetable_page, name="timetable"),
     path(ONE + "download.<slug:suffix>", views.download, name="timetable_download"),
-    path("plans/<int:plan_id>/print/", views.print_page, name="print"),
-    path("plans/<int:plan_id>/print/<int:timetable_id>/", views.print_page, name="print"),
 ]

@@ -1,0 +1,1 @@
+"""Timetables and tables as PDFs and workbooks. Both are drawn from the sheets of `document`."""

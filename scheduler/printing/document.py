@@ -1,0 +1,106 @@
+"""What is to be printed, in plain data that the PDF and the workbook both draw."""
+
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
+
+# Width and height in points, upright.
+PAPERS = {"a4": (595.3, 841.9), "a3": (841.9, 1190.6), "letter": (612.0, 792.0)}
+
+# The light fills of `subjects.css`, in its order.
+SUBJECT_FILLS = (
+    *("cde0fb", "fbe3cd", "cdfbdd", "fbcde4", "fbf3cd", "e0cdfb", "cdfbfb", "fbcfcd"),
+    *("e6fbcd", "f7cdfb", "cdeefb", "cdcdfb", "c1cbe6", "e6d9c1", "c1e6d4", "e6c1ce"),
+    *("e6e6c1", "d7c1e6", "c1e0e6", "e6c9c1", "cfe6c1", "e6c1e3", "c1d5e6", "c8c1e6"),
+)
+
+Purpose = Literal["heading", "side", "lesson", "free", "closed", "value"]
+Advance = Callable[[], None]
+"""Called after each sheet, to show progress."""
+
+
+class Line(NamedTuple):
+    text: str | int
+    strong: bool = False
+
+
+class Box(NamedTuple):
+    """A cell of a sheet. Positions count from 0."""
+
+    column: int
+    row: int
+    purpose: Purpose
+    lines: Sequence[Line] = ()
+    columns: int = 1
+    rows: int = 1
+    colour: int | None = None
+
+
+class Sheet(NamedTuple):
+    title: str
+    widths: Sequence[float]
+    """Of the columns, in proportion to each other."""
+    boxes: Sequence[Box]
+    notes: Sequence[str] = ()
+    style: Literal["week", "master", "table"] = "table"
+    """A week fills one page if it can. The others run on, and repeat their headings."""
+    subtitle: str = ""
+    breaks: frozenset[int] = frozenset()
+    """Rows that stay thin."""
+
+    @property
+    def name(self) -> str:
+        return " · ".join(filter(None, (self.title, self.subtitle)))
+
+    @property
+    def rows(self) -> int:
+        return max(box.row + box.rows for box in self.boxes)
+
+    @property
+    def heading_rows(self) -> int:
+        return max(box.row + box.rows for box in self.boxes if box.purpose == "heading")
+
+
+class Look(NamedTuple):
+    paper: str = "a4"
+    colour: bool = True
+    landscape: bool = True
+    school: str = ""
+    caption: str = ""
+    """Under the school's name: "Valid from 1 September"."""
+
+    @property
+    def page(self) -> tuple[float, float]:
+        short, long = PAPERS[self.paper]
+        return (long, short) if self.landscape else (short, long)
+
+    def fill(self, box: Box) -> str:
+        if box.purpose == "heading":
+            return "26364f" if self.colour else "ffffff"
+        if box.purpose == "closed":
+            return "e8e8e8"
+        if self.colour and box.purpose == "side":
+            return "f1f4f8"
+        return SUBJECT_FILLS[box.colour] if self.colour and box.colour is not None else "ffffff"
+
+    def ink(self, box: Box) -> str:
+        return "ffffff" if self.colour and box.purpose == "heading" else "000000"
+
+
+class Table(NamedTuple):
+    """A list under a title, such as a door list or a rota. A newline in a cell starts a line."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str | int]]
+    notes: Sequence[str] = ()
+    subtitle: str = ""
+
+    def sheet(self) -> Sheet:
+        boxes = [Box(column, 0, "heading", [Line(name, True)]) for column, name in enumerate(self.columns)]
+        widths = [len(name) + 4.0 for name in self.columns]
+        for row, values in enumerate(self.rows, 1):
+            for column, (_name, value) in enumerate(zip(self.columns, values, strict=True)):
+                lines = [Line(part) for part in value.split("\n")] if isinstance(value, str) else [Line(value)]
+                boxes.append(Box(column, row, "value", lines))
+                widths[column] = max(widths[column], *(min(40, len(str(line.text)) + 4) for line in lines))
+        return Sheet(self.title, widths, boxes, self.notes, subtitle=self.subtitle)

@@ -1,0 +1,37 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.plans.picker import PickerField
+from scheduler.printing.orders import Order
+from scheduler.timetables.layout import Kind, Layout
+
+REMEMBERED = ("paper", "colour", "clock", "school_name", "valid_from")
+
+
+class OrderForm(forms.Form):
+    format = forms.ChoiceField(choices={"pdf": "PDF", "xlsx": "XLSX"})
+    content = forms.ChoiceField(
+        label=_("Layout"),
+        choices={"weeks": _("A page for each"), "master": _("Master sheet"), "workload": _("Teachers' workload")},
+    )
+    of = PickerField(label=_("Only these"), required=False, help_text=_("Leave empty for all."))
+    paper = forms.ChoiceField(label=_("Paper"), choices={"a4": "A4", "a3": "A3", "letter": _("Letter")})
+    school_name = forms.CharField(label=_("School name"), required=False, max_length=200)
+    valid_from = forms.DateField(
+        label=_("Valid from"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
+    )
+    colour = forms.BooleanField(label=_("In colour"), required=False, initial=True)
+    clock = forms.BooleanField(label=_("Clock times"), required=False, initial=True)
+
+    def __init__(self, layout: Layout, kind: Kind, data: Any, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
+        self.kind = kind
+        picker = self.fields["of"]
+        assert isinstance(picker, PickerField)
+        picker.choices = [(key, owner.name) for key, owner in layout.known(kind).items()]
+        self.fields["school_name"].widget.attrs.update(placeholder=layout.school.name, dir="auto")
+
+    def order(self) -> Order:
+        return Order(**{**self.cleaned_data, "of": tuple(self.cleaned_data["of"])}, view=self.kind)

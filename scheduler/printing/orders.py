@@ -1,0 +1,119 @@
+"""From what the user asked for to a file."""
+
+import datetime
+from collections.abc import Callable
+from functools import cached_property
+from typing import Literal
+
+import msgspec
+from django.utils.formats import date_format
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from scheduler.models import Plan, StoredTimetable
+from scheduler.plans.snapshot import problem_of
+from scheduler.printing import reports
+from scheduler.printing.document import Look, Sheet
+from scheduler.printing.pdf import sheets_pdf
+from scheduler.printing.sheets import Sheets
+from scheduler.printing.workbook import sheets_workbook
+from scheduler.timetables.findings import broken_lessons, report_of
+from scheduler.timetables.layout import Kind, Layout, Owner
+from solver import InputError
+
+MOST_SHEETS = 1000
+MOST_CELLS = 150_000
+CELLS_AT_ONCE = 1500
+MASTER_COLUMN = 46  # Points.
+
+
+class Order(msgspec.Struct, frozen=True):
+    format: Literal["pdf", "xlsx"] = "pdf"
+    content: Literal["weeks", "master", "workload"] = "weeks"
+    view: Kind = "class"
+    of: tuple[str, ...] = ()
+    """None chosen means all who have a lesson."""
+    paper: str = "a4"
+    colour: bool = True
+    clock: bool = True
+    school_name: str = ""
+    valid_from: datetime.date | None = None
+
+
+class Job:
+    """An order for one timetable, against the plan as it is now. Raises InputError."""
+
+    def __init__(self, plan: Plan, stored: StoredTimetable, order: Order) -> None:
+        problem, timetable = problem_of(plan), stored.get_timetable()
+        self.order, self.layout = order, Layout(problem.context.school, timetable)
+        self.kind: Kind = "teacher" if order.content == "workload" else order.view
+        self.sheets = Sheets(self.layout, self.kind, broken_lessons(report_of(problem, timetable)), order.clock)
+        caption = _("Valid from %s") % date_format(order.valid_from) if order.valid_from else ""
+        self.look = Look(order.paper, order.colour, True, order.school_name or plan.name, caption)
+        self.title = f"{self.look.school[:60]} {self._subject()[:60]}"
+        if not self.owners:
+            raise InputError(_("None of these has a lesson, so there is nothing to print."))
+        count = len(self.owners) * len(self.layout.parts) if order.content == "weeks" else 0
+        if count > MOST_SHEETS or self.cells > MOST_CELLS:
+            raise InputError(
+                _("One file holds up to %(sheets)d weeks and %(cells)d cells. Choose fewer, and print in parts.")
+                % {"sheets": MOST_SHEETS, "cells": MOST_CELLS}
+            )
+
+    @cached_property
+    def owners(self) -> list[Owner]:
+        known = self.layout.known(self.kind)
+        if self.order.of and self.kind == self.order.view:
+            return [known[key] for key in dict.fromkeys(self.order.of) if key in known]
+        everyone = self.layout.owners(self.kind)
+        if self.order.content == "workload":
+            return everyone
+        return [
+            one for one in everyone if self.layout.lessons_of(self.kind, one.key) or self.sheets.unplaced_of(one.key)
+        ]
+
+    @property
+    def cells(self) -> int:
+        each = 8 if self.order.content == "workload" else len(self.layout.school.cycle.slots())
+        return len(self.owners) * each
+
+    @property
+    def is_small(self) -> bool:
+        listed = len(self.layout.entries) if self.order.format == "xlsx" and self.order.content != "workload" else 0
+        return self.cells + listed <= CELLS_AT_ONCE
+
+    @property
+    def file_name(self) -> str:
+        # File systems count bytes.
+        stem = slugify(self.title, allow_unicode=True).encode()[:200].decode(errors="ignore")
+        return f"{stem or 'timetable'}.{self.order.format}"
+
+    def make(self, on_progress: Callable[[int, int], None] = lambda done, total: None) -> bytes:
+        sheets = self._contents()
+        numbers = iter(range(1, len(sheets) + 1))
+
+        def advance() -> None:
+            on_progress(next(numbers), len(sheets))
+
+        if self.order.format == "pdf":
+            return sheets_pdf(self.title, sheets, self.look, advance)
+        return sheets_workbook(sheets, self.look, advance)
+
+    def _contents(self) -> list[Sheet]:
+        layout, paper = self.layout, self.order.format == "pdf"
+        if self.order.content == "workload":
+            return [reports.workload(layout, self.owners).sheet()]
+        if self.order.content == "master":
+            columns = int(self.look.page[0] / MASTER_COLUMN) - 2 if paper else len(layout.school.cycle.slots())
+            grids = list(self.sheets.master(self.owners, columns))
+        else:
+            grids = [sheet for owner in self.owners for sheet in self.sheets.weeks(owner)]
+        return grids if paper else [*grids, reports.lessons(self.sheets).sheet()]
+
+    def _subject(self) -> str:
+        if self.order.content == "workload":
+            return _("Workload")
+        if len(self.owners) == 1:
+            return self.owners[0].name
+        kind = {"class": _("Classes"), "teacher": _("Teachers"), "room": _("Rooms")}[self.kind]
+        return f"{kind} {_('Master sheet')}" if self.order.content == "master" else kind

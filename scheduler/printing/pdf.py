@@ -1,0 +1,128 @@
+"""Sheets as a PDF, set by Typst with the fonts that Belltime installs."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from scheduler.printing.document import Advance, Box, Line, Look, Sheet, Table
+from scheduler.printing.fitting import INSET, LINE_HEIGHT, ems, fit, height_of, line_count, set_line
+
+MARGIN = 28
+TEMPLATE = Path(__file__).with_name("sheets.typ")
+FONT_PACKAGES = ("fontpkg_noto_sans", "fontpkg_noto_sans_arabic", "fontpkg_noto_sans_thai", "noto_cjk_sans_otc")
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_PLAIN = Box(0, 0, "value")
+
+
+def tables_pdf(title: str, tables: Iterable[Table], look: Look, *, page_each: bool = True) -> bytes:
+    """Titled tables, each with a bookmark. Without `page_each`, one follows another on the same page."""
+    return sheets_pdf(title, [table.sheet() for table in tables], look, page_each=page_each)
+
+
+def sheets_pdf(
+    title: str, sheets: Sequence[Sheet], look: Look, advance: Advance = lambda: None, *, page_each: bool = True
+) -> bytes:
+    width, height = look.page[0] - 2 * MARGIN, look.page[1] - 2 * MARGIN - 8
+    school = [_free(look.school, width * 0.38, 12, True), _free(look.caption, width * 0.38, 9)]
+    school = [line for line in school if line["text"]]
+    drawn = []
+    for sheet in sheets:
+        drawn.append(_sheet(sheet, look, width, height, _height(school, width * 0.38)))
+        advance()
+    runs = [(one["name"], [one]) for one in drawn] if page_each and drawn else [(_clean(title), drawn)]
+    data = {
+        "title": _clean(title),
+        "width": width,
+        "height": height,
+        "margin": MARGIN,
+        "inset": INSET,
+        "colour": look.colour,
+        "school": school,
+        "runs": [{"footer": name if ems(name) * 7 < width - 40 else "", "sheets": some} for name, some in runs],
+    }
+    data["fonts"] = ["Noto Sans", "Noto Sans Thai", "Noto Sans Arabic", _han_font(json.dumps(data, ensure_ascii=False))]
+    inputs = {"data": json.dumps(data, ensure_ascii=False)}
+    compiler = typst.Compiler(TEMPLATE, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs=inputs)
+    pdf = compiler.compile(format="pdf", pdf_tags=False)
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    folders = [str(files(package)) for package in FONT_PACKAGES]
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=folders)
+
+
+def _han_font(text: str) -> str:
+    """Regions draw some characters differently. The old character set that holds most of these tells the region."""
+    letters = "".join(letter for letter in set(text) if letter >= "\u2e80")
+    if re.search("[\u3041-\u30fa]", letters):
+        return "Noto Sans CJK JP"
+    traditional, simplified = (len(letters.encode(name, "ignore")) for name in ("big5", "gb2312"))
+    return "Noto Sans CJK TC" if traditional > simplified else "Noto Sans CJK SC"
+
+
+def _sheet(sheet: Sheet, look: Look, width: float, height: float, school_height: float) -> dict[str, Any]:
+    widths = [one * width / sum(sheet.widths) for one in sheet.widths]
+    title = [_free(sheet.title, width * 0.58, 22 if ems(sheet.title) < 40 else 14, True)]
+    title += [_free(sheet.subtitle, width * 0.58, 12)] if sheet.subtitle else []
+    notes = [_free(note, width, 8) for note in sheet.notes]
+    spare = height - max(_height(title, width * 0.58), school_height) - _height(notes, width) - (14 if notes else 9)
+    size, heights = fit(sheet, widths, spare)
+
+    def drawn(box: Box) -> dict[str, Any]:
+        room = sum(widths[box.column : box.column + box.columns])
+        number = any(isinstance(line.text, int) for line in box.lines)
+        return {
+            "x": box.column,
+            "y": box.row,
+            "columns": box.columns,
+            "rows": box.rows,
+            "fill": look.fill(box),
+            "ink": look.ink(box),
+            "align": "center" if sheet.style != "table" else "right" if number else "left",
+            # Only a cell that may not fit on a page is allowed to split.
+            "tall": height_of(box, room, size) > height / 2 or box.rows > 4,
+            "lines": [_line(line, box, room, size) for line in box.lines],
+        }
+
+    boxes = sorted(sheet.boxes, key=lambda box: (box.row, box.column))
+    return {
+        "name": _clean(sheet.name),
+        "title": title,
+        "notes": notes,
+        "week": sheet.style == "week",
+        "size": size,
+        "widths": widths,
+        "heights": heights,
+        "heading_rows": sheet.heading_rows,
+        "headings": [drawn(box) for box in boxes if box.purpose == "heading"],
+        "boxes": [drawn(box) for box in boxes if box.purpose != "heading"],
+    }
+
+
+def _line(line: Line, box: Box, width: float, size: float) -> dict[str, Any]:
+    text, size = set_line(line._replace(text=_clean(str(line.text))), box, width, size)
+    first = next((way for way in map(unicodedata.bidirectional, text) if way in {"L", "R", "AL"}), "L")
+    return {"text": text, "size": size, "strong": line.strong, "rtl": first != "L"}
+
+
+def _free(text: str, width: float, size: float, strong: bool = False) -> dict[str, Any]:
+    return _line(Line(text, strong), _PLAIN, width, size)
+
+
+def _height(lines: list[dict[str, Any]], width: float) -> float:
+    return sum(line_count(line["text"], width / line["size"]) * line["size"] * LINE_HEIGHT for line in lines)
+
+
+def _clean(text: str) -> str:
+    return unicodedata.normalize("NFC", _CONTROLS.sub(" ", text))

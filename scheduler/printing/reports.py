@@ -1,0 +1,73 @@
+"""A timetable as lists: every lesson, and each teacher's workload."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from django.utils.translation import gettext as _
+
+from scheduler.printing.document import Table
+from scheduler.printing.sheets import Sheets
+from scheduler.timetables.layout import Layout, Owner
+from solver import Entry
+
+
+def lessons(sheets: Sheets) -> Table:
+    school = sheets.layout.school
+    placed = {entry.lesson.key: entry for entry in sheets.layout.entries}
+    status = {"!!": _("Overrides a requirement"), "!": _("Breaks a requirement"), "": ""}
+    rows: list[list[str | int]] = []
+    for lesson in school.active_lessons:
+        course, entry = school.course_of[lesson.key], placed.get(lesson.key)
+        row: list[str | int] = [_names(school.group, course.groups), school.subject[course.subject].name]
+        if entry:
+            first, last = (school.cycle.periods[entry.period + offset] for offset in (0, lesson.length - 1))
+            row += [_names(school.teacher, entry.teachers), _names(school.room, entry.rooms)]
+            row += [sheets.layout.day_names[entry.day], first.name]
+            row += ["" if time is None else f"{time:%H:%M}" for time in (first.start, last.end)]
+        else:
+            row += [_names(school.teacher, course.teachers), "", "", "", "", ""]
+        rows.append([*row, lesson.length, course.block, status[sheets.mark([entry])] if entry else _("Unplaced")])
+    columns = [_("Classes"), _("Subject"), _("Teachers"), _("Rooms"), _("Day"), _("Period"), _("Start"), _("End")]
+    return Table(_("Lessons"), [*columns, _("Length"), _("Option block"), _("Note")], rows)
+
+
+def workload(layout: Layout, teachers: Sequence[Owner]) -> Table:
+    school = layout.school
+    placed = {entry.lesson.key for entry in layout.entries}
+    unplaced: Counter[str] = Counter()
+    for lesson in school.active_lessons:
+        if lesson.key not in placed:
+            unplaced.update(dict.fromkeys(school.course_of[lesson.key].teachers, lesson.length))
+    rows: list[list[str | int]] = []
+    for teacher in teachers:
+        entries = layout.lessons_of("teacher", teacher.key)
+        days = defaultdict(set)
+        for day, period in (slot for entry in entries for slot in entry.slots):
+            days[day].add(period)
+        away = school.cycle.closed | school.teacher[teacher.key].availability.unavailable
+        gaps = sum(
+            period not in busy and (day, period) not in away
+            for day, busy in days.items()
+            for period in range(min(busy), max(busy))
+        )
+        subjects = _totals((school.subject[entry.course.subject].name, entry) for entry in entries)
+        classes = _totals((_names(school.group, entry.course.groups) or _("No class"), entry) for entry in entries)
+        periods = sum(entry.lesson.length for entry in entries)
+        most = max(map(len, days.values()), default=0)
+        rows.append([teacher.name, periods, unplaced[teacher.key], len(days), most, gaps, subjects, classes])
+    columns = [_("Teacher"), _("Periods"), _("Unplaced"), _("Days"), _("Most a day"), _("Gaps")]
+    note = _(
+        "Figures are for the whole cycle. A gap is a free period between lessons in which the teacher is available."
+    )
+    return Table(_("Workload"), [*columns, _("By subject"), _("By class")], rows, [note])
+
+
+def _totals(named: Iterable[tuple[str, Entry]]) -> str:
+    periods: Counter[str] = Counter()
+    for name, entry in named:
+        periods[name] += entry.lesson.length
+    return "; ".join(f"{name}:\u00a0{count}" for name, count in periods.most_common())
+
+
+def _names(known: Mapping[str, Owner], keys: Iterable[str]) -> str:
+    return ", ".join(known[key].name for key in keys)

@@ -1,0 +1,191 @@
+"""The grids of a timetable as sheets: a week for each class, teacher or room, or all of them on a master sheet."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from math import ceil, lcm
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.printing.document import Box, Line, Sheet
+from scheduler.timetables.layout import Card, Cell, Grid, Kind, Layout, Owner, Part
+from solver import Course, Entry, Period
+
+MOST_LANES = 3
+COURSES_NAMED = 8
+
+
+@dataclass
+class Sheets:
+    layout: Layout
+    kind: Kind
+    broken: Set[str] = frozenset()
+    """Lessons that break a requirement."""
+    clock: bool = True
+
+    def weeks(self, owner: Owner) -> list[Sheet]:
+        """One for each week of the cycle, or stretch of a long rotation."""
+        grid = self.layout.grid(self.kind, owner.key)
+        return [self._week(grid.only(part), part) for part in self.layout.parts]
+
+    def master(self, owners: Sequence[Owner], most_columns: int) -> Iterator[Sheet]:
+        """A row for each owner. Days that do not fit side by side go on further sheets."""
+        cycle = self.layout.school.cycle
+        grids = [self.layout.grid(self.kind, owner.key) for owner in owners]
+        stretches = _even(range(len(cycle.periods)), most_columns)
+        for week in cycle.weeks():
+            for days in _even(week, max(1, most_columns // len(cycle.periods))):
+                for periods in stretches:
+                    yield self._master(grids, days, periods)
+
+    @cached_property
+    def unplaced(self) -> list[Course]:
+        """The course of each unplaced lesson."""
+        school, placed = self.layout.school, {entry.lesson.key for entry in self.layout.entries}
+        return [school.course_of[lesson.key] for lesson in school.active_lessons if lesson.key not in placed]
+
+    def unplaced_of(self, key: str) -> list[Course]:
+        if self.kind == "class":
+            cohorts = self.layout.school.cohorts
+            return [one for one in self.unplaced if any(cohorts.of[key] & cohorts.of[group] for group in one.groups)]
+        return [one for one in self.unplaced if self.kind == "teacher" and key in one.teachers]
+
+    def _week(self, grid: Grid, part: Part) -> Sheet:
+        cycle = self.layout.school.cycle
+        boxes, widths, row_of, breaks = [Box(0, 0, "heading")], [0.1 * len(part.days)], [], set()
+        for row, line in enumerate(grid.rows(), 1):
+            if line.is_break:
+                breaks.add(row)
+                boxes.append(Box(0, row, "closed", [Line(line.period.break_after)]))
+            else:
+                row_of.append(row)
+                boxes.append(Box(0, row, "side", self._period(line.period)))
+        for day, cells in zip(part.days, grid.days, strict=True):
+            left = len(widths)
+            columns = lcm(*(len(cell.lanes) for cell in cells if 0 < len(cell.lanes) <= MOST_LANES))
+            widths += [1 / columns] * columns
+            boxes.append(Box(left, 0, "heading", [Line(cycle.days[day].name, True)], columns))
+            for cell in cells:
+                boxes += self._cell(cell, left, columns, row_of)
+        boxes += [box for row in breaks for box in _break(row, len(widths), boxes)]
+        cards = [card for cells in grid.days for cell in cells for card in cell.cards]
+        notes = [*self._options(cards), *self._notes(cards, self.unplaced_of(grid.owner.key))]
+        return Sheet(grid.owner.name, widths, boxes, notes, "week", self._part_name(part), frozenset(breaks))
+
+    def _part_name(self, part: Part) -> str:
+        names = [_("Week %s") % part.week] if part.week else []
+        if sum(other.week == part.week for other in self.layout.parts) > 1:
+            names.append(_span([self.layout.school.cycle.days[day].name for day in part.days]))
+        return ", ".join(names)
+
+    def _cell(self, cell: Cell, left: int, columns: int, row_of: list[int]) -> Iterator[Box]:
+        def rows(period: int, length: int) -> int:
+            return row_of[period + length - 1] - row_of[period] + 1
+
+        if not cell.lanes:
+            yield Box(left, row_of[cell.period], "closed" if cell.closed else "free", (), columns)
+        elif len(cell.lanes) > MOST_LANES:
+            lines = [line for card in cell.cards for line in self._listed(card, cell)]
+            yield Box(left, row_of[cell.period], "lesson", lines, columns, rows(cell.period, cell.length))
+        else:
+            width = columns // len(cell.lanes)
+            for place, lane in enumerate(cell.lanes):
+                period = cell.period
+                for card, length in lane:
+                    box = Box(left + place * width, row_of[period], "free", (), width, rows(period, length))
+                    yield box._replace(purpose="lesson", lines=self._card(card), colour=card.colour) if card else box
+                    period += length
+
+    def _master(self, grids: Sequence[Grid], days: Sequence[int], periods: Sequence[int]) -> Sheet:
+        cycle, names = self.layout.school.cycle, self.layout.day_names
+        boxes, shown = [Box(0, 0, "heading", rows=2)], []
+        boxes += [Box(0, row, "side", [Line(grid.owner.name, True)]) for row, grid in enumerate(grids, 2)]
+        for place, day in enumerate(days):
+            left = 1 + place * len(periods)
+            boxes.append(Box(left, 0, "heading", [Line(names[day], True)], len(periods)))
+            boxes += [Box(at, 1, "heading", self._period(cycle.periods[one])) for at, one in enumerate(periods, left)]
+            for row, grid in enumerate(grids, 2):
+                cards = [card for cell in grid.days[day] for card in cell.cards]
+                during = [[card for card in cards if (day, period) in card.entry.slots] for period in periods]
+                for at, together in enumerate(during):
+                    if not together:
+                        boxes.append(Box(left + at, row, "closed" if (day, periods[at]) in cycle.closed else "free"))
+                    elif at == 0 or together != during[at - 1]:
+                        width = next((n for n, later in enumerate(during[at:]) if later != together), len(during) - at)
+                        lines = [line for card in together for line in self._card(card)]
+                        colour = together[0].colour if len({card.colour for card in together}) == 1 else None
+                        boxes.append(Box(left + at, row, "lesson", lines, width, 1, colour))
+                        shown += together
+        title = {"class": _("Classes"), "teacher": _("Teachers"), "room": _("Rooms")}[self.kind]
+        subtitle = _span([names[day] for day in days])
+        if len(periods) < len(cycle.periods):
+            subtitle += ", " + _span([cycle.periods[period].name for period in periods])
+        widths = [1.4] + [1.0] * (len(days) * len(periods))
+        return Sheet(title, widths, boxes, self._notes(shown, self.unplaced), "master", subtitle)
+
+    def _period(self, period: Period) -> list[Line]:
+        times = "–".join(f"{time:%H:%M}" for time in (period.start, period.end) if time is not None)
+        return [Line(period.name, True), *([Line(times)] if times and self.clock else [])]
+
+    def mark(self, entries: Iterable[Entry]) -> str:
+        keys = {entry.lesson.key for entry in entries}
+        return "!!" if keys & self.layout.timetable.overridden else "" if keys.isdisjoint(self.broken) else "!"
+
+    def _card(self, card: Card) -> list[Line]:
+        title = f"{self.mark(card.options or [card.entry])} {card.subject}".strip()
+        return [Line(title, True), *map(Line, card.details)]
+
+    def _listed(self, card: Card, cell: Cell) -> list[Line]:
+        """In a list, a card's place does not tell its periods."""
+        title, entry = self._card(card)[0], card.entry
+        if entry.lesson.length < cell.length:
+            periods = self.layout.school.cycle.periods[entry.period : entry.period + entry.lesson.length]
+            title = Line(f"{title.text} ({_span([period.name for period in periods])})", True)
+        return [title, Line(" · ".join(card.details))]
+
+    def _options(self, cards: Sequence[Card]) -> Iterator[str]:
+        school = self.layout.school
+        blocks: dict[str, dict[str, dict[str, None]]] = {}
+        for entry in (entry for card in cards for entry in card.options):
+            names = [school.teacher[key].name for key in entry.teachers] + [school.room[k].name for k in entry.rooms]
+            blocks.setdefault(entry.course.block, {}).setdefault(entry.course.key, {}).update(dict.fromkeys(names))
+        for block, courses in blocks.items():
+            options = (", ".join([school.course_name(school.course[key]), *names]) for key, names in courses.items())
+            yield f"{block}: {'; '.join(options)}"
+
+    def _notes(self, cards: Sequence[Card], unplaced: Sequence[Course]) -> list[str]:
+        marks = {self.mark(card.options or [card.entry]) for card in cards}
+        legend = {"!!": _("!! overrides a requirement"), "!": _("! breaks a requirement")}
+        notes = [text for mark, text in legend.items() if mark in marks]
+        if unplaced:
+            counted = Counter(self.layout.school.course_name(course) for course in unplaced)
+            names = [name if count == 1 else f"{name} ×{count}" for name, count in counted.most_common(COURSES_NAMED)]
+            if len(counted) > COURSES_NAMED:
+                names.append(_("and others"))
+            text = ngettext(
+                "%(count)d unplaced lesson: %(names)s", "%(count)d unplaced lessons: %(names)s", len(unplaced)
+            )
+            notes.append(text % {"count": len(unplaced), "names": ", ".join(names)})
+        return notes
+
+
+def _break(row: int, columns: int, boxes: Sequence[Box]) -> Iterator[Box]:
+    """A band across the week, except where a lesson runs through it."""
+    crossing = [box for box in boxes if box.row <= row < box.row + box.rows]
+    covered = {column for box in crossing for column in range(box.column, box.column + box.columns)}
+    for taken, run in groupby(range(columns), covered.__contains__):
+        if not taken:
+            free = list(run)
+            yield Box(free[0], row, "closed", (), len(free))
+
+
+def _span(names: Sequence[str]) -> str:
+    return names[0] if len(names) == 1 else f"{names[0]}–{names[-1]}"
+
+
+def _even(items: Sequence[int], most: int) -> list[Sequence[int]]:
+    size = ceil(len(items) / ceil(len(items) / most))
+    return [items[at : at + size] for at in range(0, len(items), size)]

@@ -1,0 +1,57 @@
+// Draws what pdf.py sends. Users' text arrives as JSON strings, which Typst never reads as markup.
+#let data = json(bytes(sys.inputs.data))
+#let (width, height) = (data.width * 1pt, data.height * 1pt)
+#let rule = 0.5pt + if data.colour { rgb("8793a5") } else { black }
+
+#set document(title: data.title)
+#set page(width: width + 2 * data.margin * 1pt, height: height + 2 * data.margin * 1pt + 8pt,
+  margin: (rest: data.margin * 1pt, bottom: data.margin * 1pt + 8pt), footer-descent: 7pt)
+#set text(font: data.fonts, size: 8pt, top-edge: 0.98em, bottom-edge: -0.32em, overhang: false)
+#set par(leading: 0pt, spacing: 0pt)
+#set block(spacing: 0pt)
+#show heading: none
+
+#let say(line) = block(width: 100%, text(line.text, size: line.size * 1pt,
+  weight: if line.strong { 650 } else { 400 }, dir: if line.rtl { rtl } else { ltr }))
+
+#let head(sheet) = block(sticky: true, inset: (bottom: 7pt), grid(
+  columns: (3fr, 2fr), column-gutter: 12pt, align: (left + bottom, right + bottom),
+  sheet.title.map(say).join(), data.school.map(say).join(),
+))
+
+#let body(sheet) = {
+  let cell(box) = grid.cell(
+    x: box.x, y: box.y, colspan: box.columns, rowspan: box.rows, fill: rgb(box.fill), breakable: box.tall,
+    align: horizon + (left: left, center: center, right: right).at(box.align),
+    { set text(fill: rgb(box.ink)); box.lines.map(say).join() },
+  )
+  // A last column of no width keeps each row at its least height, and lets it grow.
+  let strut(y) = grid.cell(x: sheet.widths.len(), y: y, inset: 0pt, stroke: none, block(height: sheet.heights.at(y) * 1pt))
+  let struts = if sheet.week { range(sheet.heights.len()).map(strut) } else { () }
+  let count = calc.min(struts.len(), sheet.heading_rows)
+  grid(
+    columns: sheet.widths.map(one => one * 1pt) + if sheet.week { (0pt,) } else { () },
+    inset: data.inset * 1pt, stroke: rule,
+    grid.header(..sheet.headings.map(cell), ..struts.slice(0, count)),
+    ..sheet.boxes.map(cell), ..struts.slice(count),
+  )
+}
+
+#let draw(sheet) = {
+  heading(sheet.name)
+  let notes = if sheet.notes != () { block(inset: (top: 5pt), sheet.notes.map(say).join()) }
+  let whole = block(width: width, head(sheet) + body(sheet) + notes)
+  if not sheet.week { return whole + v(16pt, weak: true) }
+  context {
+    // A week that is a little too tall is reduced. One that would become unreadable runs on.
+    let factor = (height - 0.5pt) / measure(whole).height
+    if factor >= 1 or factor * sheet.size < 5 { whole } else {
+      place(top + center, scale(factor * 100%, origin: top, block(height: height / factor, whole)))
+    }
+  }
+}
+
+#for run in data.runs {
+  let footer = text(size: 7pt, grid(columns: (1fr, auto), run.footer, context counter(page).display()))
+  page(footer: footer, run.sheets.map(draw).join())
+}

@@ -1,0 +1,119 @@
+from pathlib import PurePath
+from typing import Any
+
+import msgspec
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_http_methods, require_safe
+
+from scheduler.models import Plan, PrintSettings, StoredTimetable
+from scheduler.plans.access import plan_for
+from scheduler.plans.snapshot import problem_of, snapshot
+from scheduler.printing import reports
+from scheduler.printing.forms import REMEMBERED, OrderForm
+from scheduler.printing.orders import Job, Order
+from scheduler.printing.tasks import start_export, tidy_exports
+from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
+from scheduler.timetables.layout import KINDS, Kind, Layout
+from scheduler.timetables.markup import Markup
+from solver import InputError
+
+SHEETS_AT_ONCE = 100
+CONTENT_TYPES = {
+    ".pdf": "application/pdf",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def print_page(request: HttpRequest, plan_id: int, timetable_id: int | None = None) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    tidy_exports()
+    stored = plan.timetables.first() if timetable_id is None else get_object_or_404(plan.timetables, pk=timetable_id)
+    if stored is None:
+        return render(request, "timetables/none.html", {"plan": plan})
+    try:
+        problem = problem_of(plan)
+    except InputError as error:
+        return render(request, "timetables/none.html", {"plan": plan, "error": error})
+    layout = Layout(problem.context.school, stored.get_timetable())
+    kind = next((kind for kind in KINDS if kind == request.GET.get("view")), None)
+    kind = kind or next((kind for kind in KINDS if layout.known(kind)), "class")
+    remembered = PrintSettings.objects.filter(plan=plan).values_list("choices", flat=True).first() or {}
+    data = request.POST if request.method == "POST" else None
+    form = OrderForm(layout, kind, data, {**remembered, "of": request.GET.getlist("of")})
+    if form.is_valid():
+        try:
+            return _deliver(request, plan, stored, form.order())
+        except InputError as error:
+            form.add_error(None, str(error))
+    report = report_of(problem, layout.timetable)
+    context = {
+        "plan": plan,
+        "stored": stored,
+        "layout": layout,
+        "report": report,
+        "verdict": verdict(counts(layout.school, report)),
+        "form": form,
+        **_preview(request, Markup(layout, broken=broken_lessons(report)), kind),
+    }
+    return render(request, "printing/print.html", context, status=422 if form.is_bound else 200)
+
+
+@require_safe
+def workload(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    stored = get_object_or_404(plan.timetables, pk=timetable_id)
+    layout = Layout(snapshot(plan), stored.get_timetable())
+    table = reports.workload(layout, layout.owners("teacher"))
+    return render(request, "printing/workload.html", {"plan": plan, "stored": stored, "table": table})
+
+
+@require_safe
+def export_page(request: HttpRequest, plan_id: int, export_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    tidy_exports()
+    export = plan.exports.defer("data").filter(pk=export_id, user=request.user.pk).first()
+    return render(request, "printing/export.html", {"plan": plan, "export": export})
+
+
+@require_safe
+def export_file(request: HttpRequest, plan_id: int, export_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    tidy_exports()
+    export = plan.exports.filter(pk=export_id, user=request.user.pk, ready=True).first()
+    return attachment(export.name, bytes(export.data)) if export else redirect("export", plan.pk, export_id)
+
+
+def attachment(name: str, data: bytes) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
+    return HttpResponse(data, content_type=CONTENT_TYPES[PurePath(name).suffix], headers=headers)
+
+
+def _deliver(request: HttpRequest, plan: Plan, stored: StoredTimetable, order: Order) -> HttpResponse:
+    _remember(request, plan, order)
+    job = Job(plan, stored, order)
+    if job.is_small:
+        return attachment(job.file_name, job.make())
+    return redirect("export", plan.pk, start_export(plan, stored, job, request.user).pk)
+
+
+def _remember(request: HttpRequest, plan: Plan, order: Order) -> None:
+    try:
+        plan_for(request, plan.pk, edit=True)
+    except PermissionDenied:  # Whoever may only look can still print.
+        return
+    choices = {name: msgspec.to_builtins(getattr(order, name)) for name in REMEMBERED}
+    PrintSettings.objects.update_or_create(plan=plan, defaults={"choices": choices})
+
+
+def _preview(request: HttpRequest, markup: Markup, kind: Kind) -> dict[str, Any]:
+    layout = markup.layout
+    only = layout.known(kind).get(request.GET.get("of", ""))
+    owners = [only] if only else [owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key)]
+    batch = Paginator(owners, max(1, SHEETS_AT_ONCE // len(layout.parts))).get_page(request.GET.get("page"))
+    pages = [(owner, table) for owner in batch for table in markup.tables(layout.grid(kind, owner.key))]
+    return {"kind": kind, "sheets": pages, "page": batch}
