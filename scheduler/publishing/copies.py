@@ -4,15 +4,15 @@ from functools import lru_cache
 from hashlib import sha256
 from typing import Any
 
-import msgspec
 from django.shortcuts import get_object_or_404
 
 from scheduler.models import Publication
 from scheduler.timetables.layout import Kind, Layout, Owner
 from solver import Course, Group, Placement, Room, School, Subject, Teacher, Timetable, from_plain
+from solver.model.data import Data
 
 
-class Copy(msgspec.Struct, frozen=True):
+class Copy(Data, frozen=True):
     school: School
     timetable: Timetable
 

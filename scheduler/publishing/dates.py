@@ -2,14 +2,13 @@
 
 from datetime import date, timedelta
 
-import msgspec
-
 from solver import Cycle
+from solver.model.data import Data
 
 MOST_TERM_DAYS = 550
 
 
-class Term(msgspec.Struct, frozen=True, kw_only=True):
+class Term(Data, frozen=True, kw_only=True):
     """Weekdays count from 0 for Monday. A turn is a week of the cycle or, in a rotation, a day."""
 
     first: date
