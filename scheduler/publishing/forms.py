@@ -41,6 +41,7 @@ class PublishForm(forms.Form):
         help_text=_("A day or a range on each line, like “2026-10-26 to 2026-10-30 Half term”. Names stay private."),
         required=False,
         max_length=10_000,
+        strip=False,  # Errors count lines as the user sees them.
         widget=forms.Textarea({"rows": 4}),
     )
     pattern = forms.ChoiceField(
