@@ -19,6 +19,8 @@ class Term(Data, frozen=True, kw_only=True):
     rotation: bool = False
     weekdays: tuple[int, ...] = ()
     """The weekday of each day of the cycle or, in a rotation, the weekdays that have school."""
+    day_names: tuple[str, ...] = ()
+    """The days that `weekdays` was chosen for. Once they change, the form guesses afresh."""
     anchor: date | None = None
     anchor_turn: int = 0
     """The turn of the first school day from `anchor` on, or of the term's first school day."""

@@ -38,7 +38,7 @@ class PublishForm(forms.Form):
     zone = forms.ChoiceField(label=_("Time zone"), choices=_zones, required=False)
     holidays = forms.CharField(
         label=_("Holidays"),
-        help_text=_("A day or a range on each line, like “2026-10-26 to 2026-10-30 Half term”. Names stay private."),
+        help_text=_("A day or a range on each line, like “2026-10-26 to 2026-10-30 Half term”."),
         required=False,
         max_length=10_000,
         strip=False,  # Errors count lines as the user sees them.
@@ -60,8 +60,8 @@ class PublishForm(forms.Form):
         widget=forms.CheckboxSelectMultiple,
     )
     anchor = _date_field(_("On this date"), _("Leave it empty for the first school day of term."))
-    anchor_week = forms.TypedChoiceField(label=_("it is week"), coerce=int, required=False, empty_value=0)
-    anchor_day = forms.TypedChoiceField(label=_("it is day"), coerce=int, required=False, empty_value=0)
+    anchor_week = forms.TypedChoiceField(label=_("it is week"), coerce=int, required=False)
+    anchor_day = forms.TypedChoiceField(label=_("it is day"), coerce=int, required=False)
     after_holidays = forms.ChoiceField(
         label=_("After a holiday"),
         required=False,
@@ -118,8 +118,9 @@ class PublishForm(forms.Form):
             holidays=holidays,
             rotation=rotation,
             weekdays=tuple(weekdays),
+            day_names=tuple(day.name for day in self.cycle.days),
             anchor=anchor,
-            anchor_turn=data["anchor_day" if rotation else "anchor_week"],
+            anchor_turn=data["anchor_day" if rotation else "anchor_week"] or 0,
             holidays_use_turns=data["after_holidays"] == "skip",
         )
         if not any(dates_of_days(self.cycle, self.term)):
@@ -159,7 +160,7 @@ def _initial(cycle: Cycle, saved: Term | None) -> dict[str, Any]:
         if saved.rotation:
             rotation = True
             initial.update(school_days=list(saved.weekdays), anchor_day=saved.anchor_turn)
-        elif len(saved.weekdays) == len(cycle.days):
+        elif saved.day_names == tuple(day.name for day in cycle.days):
             rotation, weekdays = False, list(saved.weekdays)
             initial["anchor_week"] = saved.anchor_turn
     initial["pattern"] = "rotation" if rotation else "weekly"

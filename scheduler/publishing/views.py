@@ -40,7 +40,7 @@ def publish_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpR
     outdated = posted and request.POST.get("state") != state
     if form.is_valid() and not clashes and not outdated:
         publish(plan, stored, public_copy(school, timetable), form.term, form.cleaned_data["holidays"])
-        messages.success(request, _("%s is published.") % stored.name)
+        messages.success(request, _("“%s” is published.") % stored.name)
         if form.term:
             _warn_of_stray_holidays(request, form.term)
         return redirect("print", plan.pk, stored.pk)

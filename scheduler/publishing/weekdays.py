@@ -23,7 +23,7 @@ SHORT_FORMS = (
 
 def guess_weekdays(cycle: Cycle) -> list[int]:
     """Days whose names say nothing run from Monday."""
-    guessed = {}
+    guessed: dict[int, int] = {}
     for days in cycle.weeks():
         named = _named([cycle.days[day].name for day in days])
         guessed.update(zip(days, named or [place % 7 for place in range(len(days))], strict=True))

@@ -100,3 +100,18 @@ def test_names_stay_text(publish, fetch, plan, client, link):
     assert data.split(b"\r\n").count(b"END:VEVENT") == 1
     assert events(data)[0]["summary"].replace("\u2060", "") == name.replace("\r\n", " ") + " (7A)"
     assert "<b>生物" not in client.get(link(client, "Cy")).text
+
+
+def test_chosen_weekdays_are_kept_until_the_days_change(publish, fetch, plan):
+    publish(**TERM, weekday_3=5)
+    publish()
+    assert days(fetch("Cy"))[0] == "10-17"
+    set_days(plan, map(Day, ("Sun", "Mon", "Tue", "Wed", "Thu")))
+    publish()
+    assert days(fetch("Cy"))[0] == "10-14"
+
+
+def test_the_page_says_which_day_it_is_at_the_school(publish, client, link, monkeypatch):
+    publish(**{**TERM, "zone": "Asia/Taipei"})
+    monkeypatch.setattr("django.utils.timezone.now", lambda: datetime(2026, 10, 13, 22, tzinfo=UTC))
+    assert "Today is <bdi>Wednesday</bdi>" in client.get(link(client, "Cy")).text
