@@ -13,6 +13,7 @@ from pathlib import Path
 
 from solver import METHODS, InputError, Progress, Report, Result, School, Stop, compile_kernel, formats, solve
 from solver.formats.saving import check_writable, save
+from solver.model.cycle import MAX_DAYS, MAX_PERIODS
 from solver.search.solve import DEFAULT_SECONDS, MAX_THREADS
 
 COMPLETE, INCOMPLETE, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
@@ -44,6 +45,9 @@ def _parser() -> argparse.ArgumentParser:
     add = command.add_argument
     add("input", metavar="INPUT", help="a file, or an example such as example:junior-high")
     add("--output", required=True, metavar="FILE", help="where to write the timetable; its suffix gives the format")
+    add("--days", type=_between(1, MAX_DAYS), metavar="N", help="for a spreadsheet: days in the cycle; default: 5")
+    add("--periods", type=_between(1, MAX_PERIODS), metavar="N", help="and periods a day; default: as many as it needs")
+    add("--encoding", default="", metavar="NAME", help="of a CSV file, such as windows-1252 or big5; default: a guess")
     add("--time-limit", type=float, metavar="SECONDS", help=f"default: {DEFAULT_SECONDS}, or none with --generations")
     add("--generations", type=int, metavar="N", help="stop after N; the same seed and threads then give one result")
     add("--seed", type=_between(0, MAX_SEED), default=0, metavar="N", help="default: 0")
@@ -71,7 +75,8 @@ def _solve(options: argparse.Namespace) -> int:
     check_writable(output)
 
     began = time.perf_counter()
-    document = formats.load(options.input)
+    given = formats.ReadOptions(days=options.days, periods=options.periods, encoding=options.encoding)
+    document = formats.load(options.input, given)
     for note in document.notes:
         _tell(note)
     _check_support(document, options)

@@ -25,3 +25,4 @@ class ReadOptions:
     name: str = ""
     days: int | None = None
     periods: int | None = None
+    encoding: str = ""

@@ -30,6 +30,8 @@ class Writer(NamedTuple):
 READERS = {  # (bytes, ReadOptions) -> Document
     ".json": "solver.formats.belltime_json:read",
     ".fet": "solver.formats.fet.reading:read",
+    ".csv": "solver.formats.sheets.reading:read",
+    ".xlsx": "solver.formats.sheets.reading:read",
     ".xml": "solver.formats.registry:_read_xml",
     ".txt": "solver.formats.untis:read",
 }
@@ -59,6 +61,8 @@ def load(source: str, options: ReadOptions = NO_OPTIONS) -> Document:
 def read(name: str, data: bytes, options: ReadOptions = NO_OPTIONS) -> Document:
     """Read the contents of a file, in the format that its name gives. Errors start with the name."""
     try:
+        if _suffix(name) in {".xls", ".xlsb", ".ods", ".numbers"}:
+            raise InputError(_("Open this in your spreadsheet and save it as XLSX or CSV."))
         if _suffix(name) not in READERS:
             message = _("Belltime reads files whose names end in {suffixes}.")
             raise InputError(message.format(suffixes=listing(READERS, most=20, either=True)))

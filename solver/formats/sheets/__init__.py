@@ -1,0 +1,43 @@
+"""Spreadsheets in and out.
+
+    book = open_book(data, "allocation.xlsx")           # or pasted(text); raises InputError
+    layouts = [guess(sheet) for sheet in book.sheets]   # plain data that the user may correct
+    outcome = apply(school, book.sheets, layouts, answers)
+    if not outcome.errors:
+        store(outcome.school)
+
+`decode` and `delimited` serve readers of other text formats.
+"""
+
+from solver.formats.sheets.cells import MAX_BYTES, MAX_MEGABYTES, Book, Sheet, column_letter
+from solver.formats.sheets.decoding import ENCODINGS, Decoded, decode
+from solver.formats.sheets.delimited import delimited
+from solver.formats.sheets.importing import apply, guess
+from solver.formats.sheets.kinds import KINDS
+from solver.formats.sheets.opening import open_book, pasted
+from solver.formats.sheets.outcome import Change, Layout, Outcome, Question, Remark
+from solver.formats.sheets.workbook import export_workbook, template_workbook
+
+__all__ = [
+    "ENCODINGS",
+    "KINDS",
+    "MAX_BYTES",
+    "MAX_MEGABYTES",
+    "Book",
+    "Change",
+    "Decoded",
+    "Layout",
+    "Outcome",
+    "Question",
+    "Remark",
+    "Sheet",
+    "apply",
+    "column_letter",
+    "decode",
+    "delimited",
+    "export_workbook",
+    "guess",
+    "open_book",
+    "pasted",
+    "template_workbook",
+]

@@ -1,0 +1,135 @@
+"""Guess how to read sheets, and apply them to a school."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from solver.errors import InputError
+from solver.formats.sheets.cells import Sheet
+from solver.formats.sheets.draft import Draft
+from solver.formats.sheets.kinds import KINDS
+from solver.formats.sheets.outcome import Change, Layout, Outcome, Remark
+from solver.formats.sheets.table import Table
+from solver.formats.sheets.words import fold
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop, listing
+from solver.model.school import School
+from solver.model.validation import validate
+from solver.rules.references import without
+
+TITLES = {
+    "teacher": gettext_noop("Teachers"),
+    "group": gettext_noop("Classes"),
+    "room": gettext_noop("Rooms"),
+    "subject": gettext_noop("Subjects"),
+    "course": gettext_noop("Courses"),
+}
+
+
+def guess(sheet: Sheet, kind: str = "", header: int | None = None) -> Layout:
+    """The likeliest layout. Give the kind or header row that the user chose to have the rest guessed again."""
+    if kind:
+        return KINDS[kind].guess(sheet, header)[1]
+    score, layout = max((one.guess(sheet, header) for one in KINDS.values()), key=lambda found: found[0])
+    return layout if score > 0 and not sheet.hidden else Layout()
+
+
+def apply(
+    school: School,
+    sheets: Sequence[Sheet],
+    layouts: Sequence[Layout] | None = None,
+    answers: Mapping[str, bool] | None = None,
+) -> Outcome:
+    """Add the sheets to a school, with one layout for each (by default, the guess). Nothing is stored or raised.
+
+    `answers` says, by `Question.id`, whether two names are the same. The same input always gives the same school.
+    """
+    errors: list[Remark] = []
+    notes: list[Remark] = []
+    draft = Draft(school, answers or {})
+    chosen = zip(sheets, map(guess, sheets) if layouts is None else layouts, strict=True)
+    tables = [Table(sheet, layout, errors, notes) for sheet, layout in chosen]
+    if not any(table.layout.kind for table in tables):
+        errors.append(Remark(_("No sheet was recognised. Courses need the headings Class, Subject, Teacher, Periods.")))
+    usable = [table for table in tables if _usable(table)]
+    for table in usable:
+        _learn_names(table, draft)
+    for name, kind in KINDS.items():
+        for table in usable:
+            if table.layout.kind == name:
+                kind.read(table, draft)
+    summary = tuple(_summary(draft, draft.school()))
+    result = _without_lost_lessons(draft, notes)
+    if not errors:
+        try:
+            validate(result)
+        except InputError as error:
+            errors.append(Remark(str(error)))
+    order = {sheet.name: index for index, sheet in enumerate(sheets)}
+
+    def in_order(remarks: list[Remark]) -> tuple[Remark, ...]:
+        unique = dict.fromkeys(remarks)
+        return tuple(sorted(unique, key=lambda one: (order.get(one.sheet, -1), one.row or 0, one.column or 0)))
+
+    return Outcome(school if errors else result, summary, in_order(errors), tuple(draft.questions), in_order(notes))
+
+
+def _usable(table: Table) -> bool:
+    layout, sheet = table.layout, table.sheet
+    if not layout.kind:
+        if sheet.rows:
+            table.note(_("This sheet was left out."))
+        return False
+    if layout.kind not in KINDS or layout.header < -1:
+        table.fail(_("Choose what this sheet holds, and its row of headings."))
+        return False
+    faults = list(KINDS[layout.kind].faults(layout))
+    for fault in faults:
+        table.fail(fault)
+    unread = [sheet.cell(layout.header, index) for index, name in enumerate(layout.columns) if not name]
+    if any(unread):
+        table.note(_("Columns left out: {names}.").format(names=listing(filter(None, unread), most=12)))
+    if layout.fill_down:
+        table.note(_("Blank cells in the first column were read as repeating the cell above."))
+    return not faults
+
+
+def _learn_names(table: Table, draft: Draft) -> None:
+    for index in table.columns.get("teachers", ()):
+        cells = {row[index] for row in table.sheet.rows if len(row) > index}
+        draft.teachers.alone.update(
+            fold(cell) for cell in cells if cell.replace(" ", "").isalpha() and " and " not in cell
+        )
+
+
+def _without_lost_lessons(draft: Draft, notes: list[Remark]) -> School:
+    """A course that got shorter takes its last lessons out of the rules that name them."""
+    school = draft.school()
+    if not (gone := draft.before.lesson.keys() - school.lesson.keys()):
+        return school
+    rules = [without(rule, "lesson", gone) for rule in school.rules]
+    for rule, kept in zip(school.rules, rules, strict=True):
+        if kept is None:
+            message = _("A rule “{title}” goes, because the lessons that it names are gone.")
+            notes.append(Remark(message.format(title=_(rule.title))))
+    return school.replace(rules=tuple(rule for rule in rules if rule is not None))
+
+
+def _summary(draft: Draft, after: School) -> Iterator[Change]:
+    before = draft.before
+    if draft.mentioned["cycle"]:
+        name = (_("Days and periods"),)
+        same = before.cycle == after.cycle
+        yield Change("cycle", _("Week"), updated=() if same else name, unchanged=name if same else ())
+    for entity, title in TITLES.items():
+        old, new = getattr(before, entity), getattr(after, entity)
+        names: tuple[list[str], ...] = ([], [], [])
+        for key in draft.mentioned[entity]:
+            state = 0 if key not in old else 1 if old[key] != new[key] else 2
+            names[state].append(after.course_name(new[key]) if entity == "course" else new[key].name)
+        if any(names):
+            yield Change(entity, _(title), *map(tuple, names))
+    names = ([], [], [])
+    for index in map(int, draft.mentioned["rule"]):
+        state = 0 if index >= len(before.rules) else 1 if before.rules[index] != after.rules[index] else 2
+        names[state].append(_(after.rules[index].title))
+    if any(names):
+        yield Change("rule", _("Rules"), *map(tuple, names))

@@ -1,0 +1,134 @@
+"""Classes down, subjects across, teachers in the cells and a row of periods; in one block or several."""
+
+import re
+from dataclasses import dataclass, field
+
+from solver.formats.sheets.cells import Sheet
+from solver.formats.sheets.draft import Draft
+from solver.formats.sheets.kinds.base import HEADER_WITHIN, Column, Kind
+from solver.formats.sheets.outcome import Layout
+from solver.formats.sheets.table import NOTHING, Row, Table, is_total
+from solver.formats.sheets.teaching import Statement, amount, settle
+from solver.formats.sheets.words import fold, heading_meanings
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+
+_OWN_PERIODS = re.compile(r"(.*?)\s*[(（]([\d+ .]+)[)）]", re.DOTALL)
+_AMOUNT = re.compile(r"[\d+., x×-]*")
+
+
+@dataclass
+class Block:
+    header: Row
+    periods: Row | None = None
+    doubles: Row | None = None
+    classes: list[Row] = field(default_factory=list)
+
+
+class Matrix(Kind):
+    name = "matrix"
+    title = gettext_noop("Courses, with classes down and subjects across")
+    columns = (
+        Column("classes", gettext_noop("Class")),
+        Column("teachers", gettext_noop("Teachers of a subject"), repeats=True),
+    )
+    needs = (("classes",), ("teachers",))
+
+    def guess(self, sheet: Sheet, header: int | None = None) -> tuple[float, Layout]:
+        wide = [number for number, row in enumerate(sheet.rows[:2000]) if len(set(row) - {""}) > 1]
+        counted = next((number for number in wide if _is_periods_row(sheet.rows[number])), None)
+        bracketed = [n for n in wide[:HEADER_WITHIN] if sum(bool(_OWN_PERIODS.fullmatch(c)) for c in sheet.rows[n]) > 1]
+        anchor = next(iter(bracketed or wide), 0) if counted is None else counted
+        left = next((index for index, cell in enumerate(sheet.rows[anchor] if sheet.rows else ()) if cell), 0)
+        if header is None:
+            above = [n for n in wide if n < anchor and "code" not in heading_meanings(sheet.cell(n, left))]
+            cornered = [n for n in above if _is_corner(sheet.cell(n, left))]
+            fullest = max(above, key=lambda n: len(set(sheet.rows[n][left + 1 :]) - {""}), default=anchor)
+            header = cornered[-1] if cornered else fullest
+        subjects = ["" if is_total(sheet.cell(header, n)) else "teachers" for n in range(left + 1, sheet.width)]
+        layout = Layout(self.name, header, (*[""] * left, "classes", *subjects))
+        is_list = any(heading_meanings(sheet.cell(header, n)) & {"subject", "periods"} for n in range(left + 1, 12))
+        return (0 if is_list or (counted is None and not bracketed) else 6), layout
+
+    def read(self, table: Table, draft: Draft) -> None:
+        statements = []
+        for block in _blocks(table):
+            for row in block.classes:
+                groups = draft.groups.keys(row, "classes")
+                if not row.raw("classes"):
+                    row.fail("classes", _("The class is missing."))
+                for index in table.columns["teachers"]:
+                    wanted = row.raw(index) not in {"", *NOTHING} and not is_total(block.header.raw(index))
+                    if wanted and (one := _statement(block, row, index, groups, draft)) and groups:
+                        statements.append(one)
+            for index in table.columns["teachers"]:
+                subject = block.header.raw(index)
+                idle = [row for row in block.classes if not row.raw(index)]
+                for row in (
+                    idle if subject and block.periods and block.periods.raw(index) and not is_total(subject) else ()
+                ):
+                    row.note(_("No teacher is given, so the class has no {subject}.").format(subject=subject), index)
+        settle(statements, draft)
+
+
+def _is_corner(label: str) -> bool:
+    return not label or any(heading_meanings(part) & {"subject", "class"} for part in label.split("\\"))
+
+
+def _is_periods_row(cells: tuple[str, ...]) -> bool:
+    label, *rest = [cell for cell in cells if cell] or [""]
+    return "periods" in heading_meanings(label) and 2 * sum(bool(_AMOUNT.fullmatch(cell)) for cell in rest) > len(rest)
+
+
+def _blocks(table: Table) -> list[Block]:
+    header = Row(table, table.layout.header)
+    rows = [Row(table, number) for number in range(header.index + 1, len(table.sheet.rows))]
+    rows = [row for row in rows if any(map(row.raw, table.columns["teachers"]))]
+    rows = [row for row in rows if not ("code" in heading_meanings(row.raw("classes")) or is_total(row.raw("classes")))]
+    counts = [row for row in rows if "periods" in heading_meanings(row.raw("classes"))]
+    periods_lead = bool(counts) and counts[0] is rows[0]
+    blocks = [Block(header)]
+    for row, following in zip(rows, [*rows[1:], None], strict=False):
+        label = row.raw("classes")
+        if row in counts:
+            if blocks[-1].periods:  # The same subjects, with other periods for the classes that follow.
+                blocks.append(Block(blocks[-1].header))
+                if not periods_lead:
+                    row.fail("classes", _("This block has two rows of periods."))
+            blocks[-1].periods = row
+        elif "doubles" in heading_meanings(label):
+            blocks[-1].doubles = row
+        elif _starts_block(row, blocks[-1], periods_lead and following in counts):
+            blocks.append(Block(row))
+        else:
+            blocks[-1].classes.append(row)
+    return blocks
+
+
+def _starts_block(row: Row, block: Block, before_periods: bool) -> bool:
+    label = row.raw("classes")
+    columns = row.table.columns["teachers"]
+    subjects = {fold(block.header.raw(index)) for index in columns} - {""}
+    if any(fold(row.raw(index)) in subjects for index in columns) or (label and _is_corner(label)):
+        return True
+    teachers = {fold(one.raw(index)) for one in block.classes for index in columns} - {""} if before_periods else set()
+    return before_periods and not any(fold(row.raw(index)) in teachers for index in columns)
+
+
+def _statement(block: Block, row: Row, index: int, groups: tuple[str, ...], draft: Draft) -> Statement | None:
+    subject = block.header.required(index, _("This column has teachers but no subject."))
+    text, source = row.text(index), block.periods or row
+    count = block.periods.text(index) if block.periods else ""
+    if titled := _OWN_PERIODS.fullmatch(subject) if not count else None:
+        subject, count, source = titled[1], titled[2], block.header
+    if own := _OWN_PERIODS.fullmatch(text):
+        text, count, source = own[1], own[2], row
+    if not count:
+        source.required(index if block.periods else -1, _("The number of periods is missing."))
+    periods, lengths = amount(source, index, count)
+    if not subject or periods is None:
+        return None
+    doubles = block.doubles.number(index) if block.doubles else None
+    fields = {"teachers": draft.teachers.keys(row, index, text)}
+    key = draft.subjects.key(subject, block.header, index)
+    return Statement(row, key, groups, periods, doubles, lengths, fields, column=index)

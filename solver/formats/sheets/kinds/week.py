@@ -1,0 +1,119 @@
+"""The school's name, days and periods. A sheet of days or periods replaces the plan's, row by row."""
+
+import datetime
+import math
+import re
+from collections.abc import Iterator
+
+from solver.formats.sheets.cells import Sheet
+from solver.formats.sheets.draft import Draft
+from solver.formats.sheets.kinds.base import Column, Kind, Record
+from solver.formats.sheets.outcome import Layout
+from solver.formats.sheets.spelling import Spelling
+from solver.formats.sheets.table import Row, Table
+from solver.formats.sheets.times import periods_in
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.model.cycle import MAX_DAYS, MAX_PERIODS, Day, Period
+
+
+def decimal(row: Row, column: str) -> float | None:
+    if not (text := row.text(column)):
+        return None
+    if re.fullmatch(r"\d+([.,]\d+)?(e-?\d+)?", text) and math.isfinite(number := float(text.replace(",", "."))):
+        return int(number) if number.is_integer() else number
+    row.fail(column, _("“{text}” is not a number.").format(text=text[:60]))
+    return None
+
+
+class Setting(Kind):
+    def score(self, sheet: Sheet, layout: Layout) -> float:
+        """These replace what the plan has, so only a sheet that is named for it is taken for one."""
+        return super().score(sheet, layout) if self.named(sheet) and all(layout.columns) else 0
+
+    def rows(self, table: Table, draft: Draft, had: list[str], limit: int) -> list[Row]:
+        rows = list(table.rows())
+        if not 1 <= len(rows) <= limit:
+            table.fail(_("This sheet needs 1 to {limit} rows.").format(limit=limit))
+            return []
+        draft.mentioned["cycle"][""] = None
+        if draft.before.courses and [row.raw("name") for row in rows][: len(had)] != had:
+            table.note(_("These replace the plan's. Times already in the plan keep their position, not their name."))
+        return rows
+
+
+class SchoolName(Setting):
+    name = word = "school"
+    title = gettext_noop("School")
+    columns = (Column("school", gettext_noop("School")), Column("cost_unit", gettext_noop("Cost unit"), internal=True))
+    needs = (("school",),)
+
+    def read(self, table: Table, draft: Draft) -> None:
+        for row in table.rows():
+            draft.name = row.raw("school") or draft.name
+            draft.cost_unit = decimal(row, "cost_unit") or draft.cost_unit
+
+    def write(self, spelling: Spelling) -> Iterator[Record]:
+        yield {"school": spelling.school.name, "cost_unit": spelling.school.cost_unit}
+
+
+class Periods(Setting):
+    name = word = "periods"
+    title = gettext_noop("Periods")
+    columns = (
+        Column("name", gettext_noop("Period"), ("period", "name")),
+        Column("start", gettext_noop("Start")),
+        Column("end", gettext_noop("End")),
+        Column("break_after", gettext_noop("Break after"), ("break",)),
+    )
+    needs = (("name",),)
+
+    def read(self, table: Table, draft: Draft) -> None:
+        old = draft.cycle.periods
+        periods = []
+        for index, row in enumerate(self.rows(table, draft, [period.name for period in old], MAX_PERIODS)):
+            values = {"name": row.raw("name"), "break_after": row.raw("break_after")}
+            stated = values | {name: _clock(row, name) for name in ("start", "end")}
+            period = old[index] if index < len(old) else Period("")
+            periods.append(period.replace(**{name: stated[name] for name in table.columns}))
+        draft.cycle = draft.cycle.replace(periods=tuple(periods) or old)
+
+    def write(self, spelling: Spelling) -> Iterator[Record]:
+        for period in spelling.school.cycle.periods:
+            start, end = (f"{time:%H:%M:%S}".removesuffix(":00") if time else "" for time in (period.start, period.end))
+            yield {"name": period.name, "start": start, "end": end, "break_after": period.break_after}
+
+
+def _clock(row: Row, column: str) -> datetime.time | None:
+    if not (text := row.text(column)):
+        return None
+    if found := re.fullmatch(r"([01]?\d|2[0-3])[:.h]([0-5]\d)(?::([0-5]\d))? ?([ap]m)?", text.lower()):
+        hour = int(found[1]) % 12 + 12 * (found[4] == "pm") if found[4] else int(found[1])
+        return datetime.time(hour, int(found[2]), int(found[3] or 0))
+    row.fail(column, _("“{text}” is not a time, such as 8:45.").format(text=text[:60]))
+    return None
+
+
+class Days(Setting):
+    name, word = "days", "day"
+    title = gettext_noop("Days")
+    columns = (
+        Column("name", gettext_noop("Day"), ("day", "name")),
+        Column("week", gettext_noop("Week")),
+        Column("closed", gettext_noop("Closed periods")),
+    )
+    needs = (("name",),)
+
+    def read(self, table: Table, draft: Draft) -> None:
+        cycle = draft.cycle
+        if rows := self.rows(table, draft, [day.name for day in cycle.days], MAX_DAYS):
+            days = tuple(Day(row.raw("name"), row.raw("week")) for row in rows)
+            shut = (periods_in(row.text("closed"), cycle, row, "closed") if row.raw("closed") else () for row in rows)
+            closed = frozenset((day, period) for day, periods in enumerate(shut) for period in periods)
+            draft.cycle = cycle.replace(days=days, closed=closed if "closed" in table.columns else cycle.closed)
+
+    def write(self, spelling: Spelling) -> Iterator[Record]:
+        cycle = spelling.school.cycle
+        for index, day in enumerate(cycle.days):
+            closed = spelling.periods(period for on, period in cycle.closed if on == index)
+            yield {"name": day.name, "week": day.week, "closed": closed}

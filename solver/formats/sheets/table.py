@@ -1,0 +1,147 @@
+"""A sheet seen through its layout: rows whose cells are read by column name, and that collect their errors."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from solver.formats.sheets.cells import Sheet
+from solver.formats.sheets.outcome import Layout, Remark
+from solver.formats.sheets.words import fold, meanings
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+
+NOTHING = {"-", "–", "—"}
+MAX_COUNT = 100_000
+FLAWS = {
+    "date": gettext_noop(
+        "“{text}” is a date. Spreadsheets turn entries such as 1-2 into dates: "
+        "format the column as Text and type them again."
+    ),
+    "formula": gettext_noop("This formula was saved without its value. Open the file in a spreadsheet and save it."),
+    "error": gettext_noop("The cell shows the error {text}."),
+}
+
+
+def whole_number(text: str) -> int | None:
+    """Reads 4, 4.0 and 4,0 in any script's digits. 1,000 and 1.000 are ambiguous, so they are not read."""
+    found = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", unicodedata.normalize("NFKC", text).strip())
+    return int(found[1]) if found else None
+
+
+def is_total(text: str) -> bool:
+    return "total" in meanings(text) or bool(re.fullmatch(r"(sub)?totals?\b.*|.* (sub)?total:?", text, re.IGNORECASE))
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    layout: Layout
+    errors: list[Remark]
+    notes: list[Remark]
+    columns: dict[str, list[int]] = field(init=False, default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for index, name in enumerate(self.layout.columns):
+            if name:
+                self.columns.setdefault(name, []).append(index)
+
+    def rows(self) -> Iterator["Row"]:
+        """The rows below the headings, less blank rows, totals and repeats of the headings."""
+        used = [index for index, name in enumerate(self.layout.columns) if name]
+        headings = [fold(self.sheet.cell(self.layout.header, index)) for index in used]
+        above: dict[str, str] = {}
+        for number in range(self.layout.header + 1, len(self.sheet.rows)):
+            cells = [self.sheet.cell(number, index) for index in used]
+            if not any(cells):
+                continue
+            row = Row(self, number)
+            if not row.complete and all(fold(cell) == head for cell, head in zip(cells, headings, strict=True)):
+                continue
+            if not row.complete and self._is_total(self.sheet.rows[number]):
+                row.note(_("This row is a total and was left out."))
+                continue
+            for name in self.layout.fill_down:
+                above[name] = row.raw(name) or above.get(name, "")
+            row.inherited = dict(above)
+            yield row
+
+    @staticmethod
+    def _is_total(cells: tuple[str, ...]) -> bool:
+        """A total has nothing after its label but numbers; "Total Fitness" with a teacher is a course."""
+        words = list(dict.fromkeys(cell for cell in cells if cell and not re.fullmatch(r"[\d.,=]+", cell)))
+        return 0 < len(words) <= 2 and (is_total(words[-1]) if len(words) == 1 else "total" in meanings(words[-1]))
+
+    def fail(self, text: str) -> None:
+        self.errors.append(Remark(text, self.sheet.name))
+
+    def note(self, text: str) -> None:
+        self.notes.append(Remark(text, self.sheet.name))
+
+
+class Row:
+    """A column is given by name or by index. A cell that cannot be read adds an error and reads as blank."""
+
+    def __init__(self, table: Table, number: int) -> None:
+        self.table, self.index = table, number
+        self.failed = False
+        self.inherited: dict[str, str] = {}
+        self.complete = bool(self.raw("id"))
+        """An exported row states everything, so its blank cells clear what they stand for."""
+
+    def _column(self, column: str | int) -> int:
+        return column if isinstance(column, int) else self.table.columns.get(column, (-1,))[0]
+
+    def raw(self, column: str | int) -> str:
+        return self.table.sheet.cell(self.index, self._column(column)) or self.inherited.get(str(column), "")
+
+    def says(self, column: str) -> bool:
+        """Whether the row has anything to say on this. If not, what the plan has is kept."""
+        return column in self.table.columns and (self.complete or bool(self.raw(column)))
+
+    def text(self, column: str | int) -> str:
+        text = self.raw(column)
+        if flaw := self.table.sheet.flaws.get((self.index, self._column(column))):
+            self.fail(column, _(FLAWS[flaw]).format(text=text))
+            return ""
+        return "" if text in NOTHING and not self.complete else text
+
+    def line(self, column: str | int) -> str:
+        return self.text(column).replace("\n", " ")
+
+    def required(self, column: str | int, message: str) -> str:
+        if not (text := self.line(column)) and (self.index, self._column(column)) not in self.table.sheet.flaws:
+            self.fail(column, message)
+        return text
+
+    def joined(self, column: str) -> str:
+        """Text too long for one cell, which goes on in further columns of the same name."""
+        return "".join(map(self.raw, self.table.columns.get(column, ())))
+
+    def number(self, column: str | int, most: int = MAX_COUNT) -> int | None:
+        if not (text := self.text(column)):
+            return None
+        if (number := whole_number(text)) is None or number > most:
+            self.fail(column, _("“{text}” is not a whole number from 0 to {most}.").format(text=text[:60], most=most))
+            return None
+        return number
+
+    def choice(self, column: str | int, *options: str, hint: str = "") -> str:
+        """The first of the options that the cell's word can mean, or ""."""
+        text = self.text(column)
+        found = next((option for option in options if option in meanings(text)), "")
+        if text and not found:
+            message = _("“{text}” is not understood. Write one of: {options}.")
+            self.fail(column, message.format(text=text[:60], options=hint or ", ".join(options)))
+        return found
+
+    def remark(self, column: str | int | None, text: str) -> Remark:
+        index = -1 if column is None else self._column(column)
+        return Remark(text, self.table.sheet.name, self.index, index if index >= 0 else None)
+
+    def fail(self, column: str | int | None, text: str) -> None:
+        self.failed = True
+        self.table.errors.append(self.remark(column, text))
+
+    def note(self, text: str, column: str | int | None = None) -> None:
+        self.table.notes.append(self.remark(column, text))

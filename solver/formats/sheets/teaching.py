@@ -1,0 +1,189 @@
+"""Courses as a sheet states them, matched to those of the plan so that a second import updates."""
+
+import re
+import unicodedata
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from solver.formats.sheets.cells import tidy
+from solver.formats.sheets.draft import Draft, digest, free_key
+from solver.formats.sheets.table import Row, whole_number
+from solver.i18n import gettext as _
+from solver.model.cycle import MAX_PERIODS, MAX_SLOTS
+from solver.model.entities import Course, Lesson, Role
+from solver.model.validation import MAX_LESSONS
+
+
+class Choices(NamedTuple):
+    """The open roles that columns can show."""
+
+    rooms: tuple[str, ...] = ()
+    room_type: str = ""
+    double_rooms: tuple[str, ...] = ()
+    teacher_choice: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, roles: Sequence[Role]) -> "Choices":
+        room = next((role for role in roles if role.kind == "room" and role.length != 2), Role())
+        double = next((role for role in roles if role.kind == "room" and role.length == 2), Role())
+        teacher = next((role for role in roles if role.kind == "teacher"), Role())
+        return cls(room.candidates, room.room_type, double.candidates, teacher.candidates)
+
+    def roles(self, lessons: Sequence[Lesson]) -> tuple[Role, ...]:
+        roles = []
+        if self.rooms or self.room_type:
+            others = sorted({lesson.length for lesson in lessons} - {2} | {1})
+            lengths: Sequence[int | None] = others if self.double_rooms else [None]
+            roles += [Role("room", self.rooms, self.room_type, length) for length in lengths]
+        if self.double_rooms:
+            roles.append(Role("room", self.double_rooms, length=2))
+        return (*roles, Role("teacher", self.teacher_choice)) if self.teacher_choice else tuple(roles)
+
+
+@dataclass
+class Statement:
+    """What a row or a cell says of a course. None, and whatever `fields` and `choices` lack, is left unsaid."""
+
+    row: Row
+    subject: str
+    groups: tuple[str, ...]
+    periods: int | None = None
+    doubles: int | None = None
+    lengths: tuple[int, ...] | None = None
+    fields: dict[str, Any] = field(default_factory=dict)
+    choices: dict[str, Any] = field(default_factory=dict)
+    id: str = ""
+    lesson_ids: tuple[str, ...] = ()
+    column: str | int = "periods"
+    key: str = ""
+
+
+def amount(row: Row, column: str | int, text: str) -> tuple[int | None, tuple[int, ...] | None]:
+    """The periods in "4" and, for "2+1+1" or "2x2", the lengths too."""
+    if not text:
+        return None, None
+    if (number := whole_number(text)) is not None and number <= MAX_SLOTS:
+        return number, None
+    lengths: list[int] = []
+    # "2,1" could be a decimal, so commas part only three or more.
+    for part in re.split(r"[+;,]" if text.count(",") > 1 else r"[+;]", unicodedata.normalize("NFKC", text)):
+        found = re.fullmatch(r"\s*(?:(\d\d?) ?[x×*] ?)?(\d\d?)\s*", part, re.IGNORECASE)
+        if not found or not 1 <= int(found[2]) <= MAX_PERIODS or len(lengths) > MAX_SLOTS:
+            message = _("“{text}” is not a whole number of periods, such as 4, or a split, such as 2+1+1.")
+            row.fail(column, message.format(text=text[:60]))
+            return None, None
+        lengths += [int(found[2])] * int(found[1] or 1)
+    return sum(lengths), tuple(lengths)
+
+
+def settle(statements: list[Statement], draft: Draft) -> None:
+    _match(statements, draft)
+    seen: dict[Hashable, Row] = {}
+    for one in statements:
+        old = draft.courses.get(one.key)
+        if (lengths := _lengths(one, old, draft)) is None:
+            continue
+        if len(draft.lesson_keys) > len(draft.before.lesson) + MAX_LESSONS:
+            one.row.fail(None, _("Here the lessons pass the limit of {limit}.").format(limit=MAX_LESSONS))
+            return
+        identity = (one.subject, *sorted(one.groups), "", *sorted(one.fields.get("teachers", ())))
+        if (first := seen.setdefault(identity, one.row)) is not one.row and not one.id:
+            message = _("Row {row} has the same class, subject and teacher. Each is a course of its own.")
+            one.row.note(message.format(row=first.index + 1))
+        key = one.key or free_key(one.id or digest(*identity, str(one.row.index)), draft.courses)
+        course = old or Course(key, one.subject, ())
+        course = course.replace(subject=one.subject, lessons=_lessons(course, lengths, one, draft))
+        course = course.replace(**_without_reordering(course, {"groups": one.groups, **one.fields}))
+        if (choices := Choices.of(course.roles)._replace(**one.choices)) != Choices.of(course.roles):
+            course = course.replace(roles=choices.roles(course.lessons))
+        draft.courses[key] = course
+        draft.mentioned["course"][key] = None
+        if one.id:
+            draft.ids["course"][one.id] = key
+            draft.ids["lesson"].update(zip(one.lesson_ids, (each.key for each in course.lessons), strict=False))
+
+
+def _without_reordering(course: Course, fields: dict[str, Any]) -> dict[str, Any]:
+    listed = {"groups", "teachers"}
+    return {name: new for name, new in fields.items() if name not in listed or {*new} != {*getattr(course, name)}}
+
+
+def _match(statements: list[Statement], draft: Draft) -> None:
+    """By id; then by subject, classes and teachers; then by subject and classes, for a change of teacher."""
+    taken = set(draft.mentioned["course"])
+    by_id = {tidy(key): key for key in draft.courses}
+    used = set(draft.ids["course"])
+    for one in statements:
+        if one.id in used:  # A copied row repeats an id.
+            one.id, one.lesson_ids = "", ()
+        elif one.id:
+            used.add(one.id)
+            if one.id in by_id and by_id[one.id] not in taken:
+                one.key = by_id[one.id]
+                taken.add(one.key)
+    tests: tuple[Callable[[Sequence[str], Sequence[str], int | None], Hashable], ...] = (
+        lambda _groups, teachers, periods: (frozenset(teachers), periods),
+        lambda _groups, teachers, _periods: frozenset(teachers),
+        lambda groups, teachers, _periods: bool(groups) or frozenset(teachers),
+    )
+    for test in tests:
+        free: dict[Hashable, deque[str]] = defaultdict(deque)
+        for key, course in draft.courses.items():
+            if key not in taken:
+                mark = test(course.groups, course.teachers, course.periods)
+                free[course.subject, frozenset(course.groups), mark].append(key)
+        for one in statements:
+            mark = test(one.groups, one.fields.get("teachers", ()), one.periods)
+            if not one.key and (keys := free.get((one.subject, frozenset(one.groups), mark))):
+                one.key = keys.popleft()
+                taken.add(one.key)
+
+
+def _lengths(one: Statement, old: Course | None, draft: Draft) -> tuple[int, ...] | None:
+    had = tuple(lesson.length for lesson in old.lessons) if old else ()
+    periods = old.periods if one.periods is None and old else one.periods
+    if periods is None:
+        one.row.fail(one.column, _("The number of periods is missing."))
+        return None
+    if periods == 0 and not one.id:
+        if old:
+            one.row.fail(
+                one.column, _("The plan has this course, and an import deletes nothing. Delete it in the plan.")
+            )
+        else:
+            one.row.note(_("A course with 0 periods was left out."), one.column)
+        return None
+    if one.lengths is not None:
+        lengths = one.lengths
+    elif one.doubles is None and not one.id:
+        # The sheet says nothing of long lessons, so those that still fit stay.
+        long = sorted((length for length in had if length > 1), reverse=True)
+        while sum(long) > periods:
+            long.pop()
+        lengths = (*long, *[1] * (periods - sum(long)))
+    elif 2 * (doubles := one.doubles or 0) > periods:
+        message = _("The doubles take {needed} periods, and the course has {periods}.")
+        one.row.fail("doubles", message.format(needed=2 * doubles, periods=periods))
+        return None
+    else:
+        lengths = (2,) * doubles + (1,) * (periods - 2 * doubles)
+    return had if one.lengths is None and sorted(lengths) == sorted(had) else lengths
+
+
+def _lessons(course: Course, lengths: Sequence[int], one: Statement, draft: Draft) -> tuple[Lesson, ...]:
+    """Lessons keep their keys, those of the same length first, so that timetables and rules still find them."""
+    spare = list(course.lessons)
+    keys = []
+    for length in lengths:
+        same = next((lesson for lesson in spare if lesson.length == length), None)
+        keys.append(same.key if same else "")
+        if same:
+            spare.remove(same)
+    for index, key in enumerate(keys):
+        if not key:
+            wanted = one.lesson_ids[index] if index < len(one.lesson_ids) else f"{course.key}.{index + 1}"
+            keys[index] = spare.pop(0).key if spare else free_key(wanted, draft.lesson_keys)
+            draft.lesson_keys.add(keys[index])
+    return tuple(map(Lesson, keys, lengths))

@@ -1,0 +1,122 @@
+"""The words that schools put in headings and cells. Those in languages other than English are model-made."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_WORDS = {
+    "name": "name, full name, code, nom, nombre, nome, naam, 姓名, 名稱, 名称, 名前, 이름, ชื่อ, ชื่อ-สกุล, имя, фио, tên, "
+    "họ tên, الاسم",
+    "class": "class, classes, class name, class code, form, forms, group, groups, section, student group, class group, "
+    "teaching group, set, students sets, klasse, klassen, classe, clase, grupo, groupe, turma, klas, klasa, třída, "
+    "sınıf, 班級, 班级, 班別, 班, クラス, 学級, 학급, 반, ชั้น, ชั้นเรียน, ระดับชั้น, класс, τμήμα, lớp, الصف, כיתה",
+    "subject": "subject, subjects, subject name, course, course name, discipline, fach, matière, asignatura, materia, "
+    "disciplina, vak, przedmiot, předmět, ders, 科目, 課程, 课程, 學科, 学科, 科目名稱, 教科, 과목, วิชา, รายวิชา, ชื่อวิชา, "
+    "предмет, μάθημα, môn, môn học, المادة, מקצוע",
+    "teacher": "teacher, teachers, teacher name, teacher code, staff, staff name, staff member, instructor, tutor, "
+    "lecturer, taught by, lehrer, lehrkraft, lehrkräfte, enseignant, professeur, profesor, professor, docente, docent, "
+    "nauczyciel, učitel, öğretmen, 教師, 教师, 老師, 老师, 任課教師, 任课教师, 授課教師, 教師姓名, 教員, 교사, ครู, ครูผู้สอน, "
+    "ผู้สอน, อาจารย์, учитель, преподаватель, καθηγητής, giáo viên, المعلم, מורה",
+    "periods": "periods, period, periods per week, periods a week, periods/week, periods/wk, periods per cycle, ppw, "
+    "weekly periods, no of periods, number of periods, total periods, lessons, lessons per week, lessons a week, "
+    "lessons/week, weekly lessons, hours, hrs, hours per week, hours/week, weekly hours, sessions, total duration, "
+    "stunden, wochenstunden, heures, périodes, horas, sesiones, aulas semanais, ore, uren, godziny, hodiny, saat, "
+    "節數, 节数, 每週節數, 時數, 课时, 周课时, 時数, コマ数, 시수, คาบ, จำนวนคาบ, คาบ/สัปดาห์, คาบต่อสัปดาห์, ชั่วโมง, часы, "
+    "часов, часов в неделю, ώρες, số tiết, الحصص, عدد الحصص, שעות",
+    "doubles": "doubles, double, double periods, double lessons, no of doubles, number of doubles, doppelstunden, "
+    "dobles, 連堂, 连堂, 連課, คาบคู่, сдвоенные, tiết đôi",
+    "split": "split, split duration, pattern, distribution, lesson lengths, aufteilung, répartition, 分配",
+    "room": "room, rooms, room name, room number, classroom, classrooms, venue, location, raum, räume, salle, aula, "
+    "sala, lokaal, učebna, derslik, 教室, 場地, 교실, ห้อง, ห้องเรียน, кабинет, αίθουσα, phòng, القاعة, חדר",
+    "double_room": "room for the double, room for doubles, rooms for doubles, room for double, double room, 連堂教室",
+    "room_type": "room type, type of room, kind of room, raumart, type de salle, 教室類型, ประเภทห้อง",
+    "teacher_choice": "one teacher of, possible teachers, choice of teachers",
+    "type": "type, kind, typ, art, tipo, 類型, 类型, ประเภท",
+    "home_rooms": "home room, home rooms, base room, form room, own room, stammraum, klassenraum, 班級教室, ห้องประจำ",
+    "department": "department, dept, faculty, fachbereich, département, departamento, 領域, 部門, 教研组, กลุ่มสาระ, แผนก",
+    "tags": "tags, tag, labels, activity tags, 標籤",
+    "size": "students, size, pupils, class size, number of students, no of students, enrolment, enrollment, schüler, "
+    "effectif, élèves, alumnos, alunos, 人數, 人数, 學生人數, จำนวนนักเรียน, sĩ số",
+    "seats": "seats, capacity, places, plätze, kapazität, capacité, capacidad, 座位, 容量, ที่นั่ง, ความจุ, sức chứa",
+    "building": "building, site, campus, gebäude, bâtiment, edificio, 大樓, 校區, อาคาร",
+    "parts": "made of, combines",
+    "year": "year, years, year group, grade, jahrgang, niveau, 年級, 年级, 学年, ชั้นปี, khối",
+    "parents": "part of, parent, belongs to",
+    "level": "level",
+    "group": "group, subgroup",
+    "division": "division",
+    "colour": "colour number, color number",
+    "block": "option block, block, band, elective block",
+    "active": "active, in use, aktiv, actif, activo",
+    "note": "note, notes, comment, comments, remark, remarks, bemerkung, remarque, notas, 備註, 备注, หมายเหตุ, ghi chú",
+    "day": "day, days, weekday, tag, wochentag, jour, día, giorno, dag, 星期, 曜日, 요일, วัน, день, thứ, اليوم",
+    "period": "period, periods, stunde, période, heure, hora, periodo, 節次, 节次, 節, 時限, 교시, คาบ, คาบที่, урок, tiết",
+    "status": "status, availability, available, state, 狀態, สถานะ",
+    "availability": "availability, unavailability, unavailable, not available, time off, absences, sperrzeiten, "
+    "disponibilités, disponibilidad, 不排課, เวลาไม่ว่าง",
+    "unavailable": "unavailable, not available, no, n, x, off, busy, blocked, never, false, nein, non, 不排課, ไม่ว่าง",
+    "avoid": "avoid, prefer not, rather not, if possible, maybe, vermeiden, éviter, evitar, 盡量不排",
+    "available": "available, free, yes, y, ok, true, ja, oui, sí, 可, ว่าง",
+    "all": "all, all day, whole day, every day, daily, x, off, ganztägig, 全天, 每天, ทั้งวัน, ทุกวัน",
+    "yes": "yes, y, true, 1, x, ja, wahr, oui, vrai, sí, sim, 是, ใช่, да",
+    "no": "no, n, false, 0, nein, falsch, non, faux, não, 否, ไม่, нет",
+    "total": "total, totals, sum, subtotal, grand total, summe, gesamt, totale, totaal, razem, celkem, toplam, 合計, "
+    "合计, 總計, 总计, 小計, 합계, รวม, รวมทั้งหมด, итого, всего, σύνολο, tổng, tổng cộng, المجموع",
+    "code": "code, codes, subject code, id, 編碼, 编码, 代碼, 代码, รหัส, รหัสวิชา",
+    "courses": "courses, allocation, teaching allocation, lessons, activities, unterricht, 配課, 配課表",
+    "week": "week, woche, semaine, semana",
+    "closed": "closed periods, closed",
+    "start": "start, starts, start time, from, begin, beginn, début, inicio, 開始, เริ่ม",
+    "end": "end, ends, end time, to, until, ende, fin, 結束, สิ้นสุด",
+    "break": "break after, break",
+    "school": "school, school name",
+    "cost_unit": "cost unit",
+    "rule": "rule, rules",
+    "weight": "weight",
+    "id": "belltime id",
+    "details": "belltime details",
+    "day1": "monday, mon, mo, montag, lundi, lunes, 星期一, 週一, 周一, 一, จันทร์, วันจันทร์",
+    "day2": "tuesday, tue, tues, tu, dienstag, mardi, martes, 星期二, 週二, 周二, 二, อังคาร, วันอังคาร",
+    "day3": "wednesday, wed, we, mittwoch, mercredi, miércoles, 星期三, 週三, 周三, 三, พุธ, วันพุธ",
+    "day4": "thursday, thu, thur, thurs, th, donnerstag, jeudi, jueves, 星期四, 週四, 周四, 四, พฤหัสบดี, วันพฤหัสบดี",
+    "day5": "friday, fri, fr, freitag, vendredi, viernes, 星期五, 週五, 周五, 五, ศุกร์, วันศุกร์",
+    "day6": "saturday, sat, sa, samstag, samedi, sábado, 星期六, 週六, 周六, 六, เสาร์, วันเสาร์",
+    "day7": "sunday, sun, su, sonntag, dimanche, domingo, 星期日, 週日, 周日, อาทิตย์, วันอาทิตย์",
+}
+WEEKDAYS = tuple(f"day{number}" for number in range(1, 8))
+
+
+def fold(name: str) -> str:
+    """Names that differ only in letter case, width or spacing are one name."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def plain(text: str) -> str:
+    """Folded, and without the accents of European alphabets."""
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", fold(text))).replace("ı", "i")
+
+
+def _squeezed(text: str) -> str:
+    return "".join(letter for letter in plain(text) if unicodedata.category(letter)[0] in "LMN")
+
+
+_MEANINGS: dict[str, set[str]] = {}
+for _meaning, _spellings in _WORDS.items():
+    for _word in _spellings.split(","):
+        _MEANINGS.setdefault(_squeezed(_word), set()).add(_meaning)
+
+
+@lru_cache(maxsize=4096)
+def meanings(text: str) -> frozenset[str]:
+    """What a word can mean, however it is spaced, accented or capitalised."""
+    return frozenset(_MEANINGS.get(_squeezed(text), ()) if len(text) < 80 else ())
+
+
+def heading_meanings(text: str) -> frozenset[str]:
+    """Also reads "Teacher(s)", "Periods (45 min)" and headings in two languages."""
+    parts = (text, *re.split(r"[(（/\n]", text[:80])[:2])
+    return next(filter(None, map(meanings, parts)), frozenset())
+
+
+def is_heading(text: str) -> bool:
+    return bool(meanings(text) & {"name", "class", "subject", "teacher", "periods", "room", "day", "department"})

@@ -1,0 +1,119 @@
+"""A school as a workbook that imports back the same, and an empty one to fill in."""
+
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from solver.formats.sheets.cells import column_letter, tidy
+from solver.formats.sheets.kinds import KINDS
+from solver.formats.sheets.kinds.base import Column, Kind, Record
+from solver.formats.sheets.spelling import Spelling
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.model.school import School
+
+EXPORTED = ("courses", "teachers", "classes", "rooms", "subjects", "availability", "days", "periods", "rules", "school")
+CELL_LIMIT = 32_000
+NUMBERS = {"doubles", "size", "seats", "colour", "weight"}
+TEMPLATE = {
+    "courses": {
+        "classes": gettext_noop("Such as 7A. For classes taught together: 7A + 7B."),
+        "subject": gettext_noop("Such as Mathematics."),
+        "teachers": gettext_noop("A name or code. For two teachers in the room: Ames + Baker."),
+        "periods": gettext_noop("Periods in a week, such as 4, or their split, such as 2+1+1."),
+        "doubles": gettext_noop("How many of the lessons are doubles. May be blank."),
+        "rooms": gettext_noop("Only if it needs a special room. Of several, one is chosen."),
+        "double_rooms": gettext_noop("A room that only the doubles need, such as a laboratory."),
+    },
+    "teachers": {
+        "name": gettext_noop("Only the Courses sheet is needed. The others add details."),
+        "department": "",
+        "home_rooms": "",
+    },
+    "classes": {"name": "", "size": "", "parents": gettext_noop("Its year, such as Year 7."), "home_rooms": ""},
+    "rooms": {"name": "", "seats": "", "type": gettext_noop("Such as Laboratory."), "building": ""},
+    "availability": {
+        "teacher": gettext_noop("Fill in one of Teacher, Class and Room."),
+        "group": "",
+        "room": "",
+        "day": gettext_noop("Such as Monday, Mon-Wed or all."),
+        "periods": gettext_noop("Such as 1-3, 5. Blank is the whole day."),
+        "status": gettext_noop("One of: unavailable, avoid, available."),
+    },
+}
+
+
+def export_workbook(school: School) -> bytes:
+    """An XLSX file with the whole plan, but not its timetables."""
+    book, spelling = _book(), Spelling(school)
+    for name in EXPORTED:
+        kind = KINDS[name]
+        _add_sheet(book, kind, [one for one in kind.columns if one.name != "on_day"], list(kind.write(spelling)))
+    return _saved(book)
+
+
+def template_workbook() -> bytes:
+    """An XLSX file of headings, with a hint on each. Its columns are text, so that 1-2 and 0107 stay as typed."""
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    book = _book()
+    for name, hints in TEMPLATE.items():
+        columns = [column for column in KINDS[name].columns if column.name in hints]
+        sheet = _add_sheet(book, KINDS[name], columns, [])
+        for index, column in enumerate(columns):
+            if hints[column.name]:
+                cells = f"{column_letter(index)}1:{column_letter(index)}2"
+                sheet.add_data_validation(
+                    DataValidation(prompt=_(hints[column.name]), showInputMessage=True, sqref=cells)
+                )
+    return _saved(book)
+
+
+def _book() -> Any:
+    from openpyxl import Workbook
+
+    book = Workbook()
+    book.remove(book.active)
+    return book
+
+
+def _saved(book: Any) -> bytes:
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def _add_sheet(book: Any, kind: Kind, columns: Sequence[Column], records: Sequence[Record]) -> Any:
+    """Titles and headings stay in English, so that the workbook imports whatever the reader's language."""
+    from openpyxl.styles import Font, PatternFill
+
+    sheet = book.create_sheet(kind.title)
+    sheet.freeze_panes = "A2"
+    for index, (column, values) in enumerate(_cut(columns, records), 1):
+        heading = sheet.cell(1, index, column.label)
+        heading.font, heading.fill = Font(bold=True), PatternFill("solid", fgColor="E4E9F2")
+        shape = sheet.column_dimensions[column_letter(index - 1)]
+        longest = max((len(str(value or "")) for value in values), default=14)
+        shape.width = min(100 if column.name == "rule" else 40, max(longest, len(column.label)) + 3)
+        if column.name not in NUMBERS:
+            shape.number_format = "@"
+        for number, value in enumerate(values, 2):
+            if isinstance(value, str) and (text := tidy(value)):
+                cell = sheet.cell(number, index, text)
+                # Otherwise openpyxl stores "=…" as a formula and "#N/A" as an error.
+                cell.data_type, cell.number_format = "s", "@"
+            elif isinstance(value, int | float):
+                sheet.cell(number, index, value)
+    return sheet
+
+
+def _cut(columns: Sequence[Column], records: Sequence[Record]) -> Iterable[tuple[Column, list[Any]]]:
+    """Each column's values. Details that are too long for a cell go on in further columns."""
+    for column in columns:
+        values = [record.get(column.name) for record in records]
+        if column.name == "details":
+            texts = list(map(str, values))
+            for start in range(0, max(map(len, texts), default=1), CELL_LIMIT):
+                yield column, [text[start : start + CELL_LIMIT] for text in texts]
+        else:
+            yield column, values
