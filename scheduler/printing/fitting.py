@@ -15,8 +15,13 @@ SMALLEST = 6.0
 SIZES = {"week": (16, 14, 12, 11, 10, 9, 8, 7, 6.5), "master": (6.5,), "table": (9.5,)}
 BREAK_HERE = "\u200b"
 
-# Chinese and Japanese wrap anywhere. Thai wraps between words that no space marks.
-_WORD = re.compile(r"[^\s\u200b\u2e80-\ud7ff–]+–?")
+# Chinese and Japanese wrap anywhere.
+_WORD = re.compile(r"[^ \u200b\u2e80-\ud7ff–]+–?")
+# Typst finds the words in Thai, which no space marks. Few are wider than this many ems.
+_THAI = re.compile("[\u0e00-\u0e7f]+")
+THAI_WORD = 9
+# A Thai consonant stays with its vowels and marks.
+_CLUSTER = re.compile("[\u0e40-\u0e44]?.[\u0e30-\u0e3a\u0e47-\u0e4e]{0,4}", re.DOTALL)
 
 
 class Fitted(NamedTuple):
@@ -42,8 +47,12 @@ def _em(letter: str) -> float:
     return 0.78 if letter.isupper() else 0.64
 
 
+def _unbroken(word: str) -> float:
+    return min(ems(word), THAI_WORD) if _THAI.fullmatch(word) else ems(word)
+
+
 def _longest(text: str) -> float:
-    return max(map(ems, _WORD.findall(text)), default=1) or 1
+    return max(map(_unbroken, _WORD.findall(text)), default=1) or 1
 
 
 def set_line(line: Line, box: Box, width: float, size: float) -> tuple[str, float]:
@@ -55,13 +64,13 @@ def set_line(line: Line, box: Box, width: float, size: float) -> tuple[str, floa
 
 
 def _broken(word: str, room: float) -> str:
-    if ems(word) <= room + 0.01:
+    if _unbroken(word) <= room + 0.01:
         return word
     pieces = [""]
-    for letter in word:
-        if _em(letter) and pieces[-1] and ems(pieces[-1]) + _em(letter) > room:
+    for cluster in _CLUSTER.findall(word):
+        if ems(cluster) and pieces[-1] and ems(pieces[-1]) + ems(cluster) > room:
             pieces.append("")
-        pieces[-1] += letter
+        pieces[-1] += cluster
     return BREAK_HERE.join(pieces)
 
 

@@ -15,7 +15,7 @@ from scheduler.plans.snapshot import problem_of
 from scheduler.printing import reports
 from scheduler.printing.document import Look, Sheet
 from scheduler.printing.pdf import sheets_pdf
-from scheduler.printing.sheets import Sheets
+from scheduler.printing.sheets import MOST_LANES, Sheets
 from scheduler.printing.workbook import sheets_workbook
 from scheduler.timetables.findings import broken_lessons, report_of
 from scheduler.timetables.layout import Kind, Layout, Owner
@@ -24,7 +24,8 @@ from solver import InputError
 MOST_SHEETS = 1000
 MOST_CELLS = 150_000
 CELLS_AT_ONCE = 1500
-MASTER_COLUMN = 46  # Points.
+PERIODS_ACROSS = 12  # A longer day suits upright paper.
+NARROWEST_COLUMN = 46  # Points.
 
 
 class Order(msgspec.Struct, frozen=True):
@@ -47,9 +48,13 @@ class Job:
         problem, timetable = problem_of(plan), stored.get_timetable()
         self.order, self.layout = order, Layout(problem.context.school, timetable)
         self.kind: Kind = "teacher" if order.content == "workload" else order.view
-        self.sheets = Sheets(self.layout, self.kind, broken_lessons(report_of(problem, timetable)), order.clock)
         caption = _("Valid from %s") % date_format(order.valid_from) if order.valid_from else ""
-        self.look = Look(order.paper, order.colour, True, order.school_name or plan.name, caption)
+        upright = order.content == "weeks" and len(self.layout.school.cycle.periods) > PERIODS_ACROSS
+        self.look = Look(order.paper, order.colour, not upright, order.school_name or plan.name, caption)
+        columns = int(self.look.page[0] / NARROWEST_COLUMN) - 2
+        lanes = min(MOST_LANES, columns // max(len(part.days) for part in self.layout.parts))
+        self.sheets = Sheets(self.layout, self.kind, broken_lessons(report_of(problem, timetable)), order.clock, lanes)
+        self.master_columns = columns if order.format == "pdf" else len(self.layout.school.cycle.slots())
         self.title = f"{self.look.school[:60]} {self._subject()[:60]}"
         if not self.owners:
             raise InputError(_("None of these has a lesson, so there is nothing to print."))
@@ -104,8 +109,7 @@ class Job:
         if self.order.content == "workload":
             return [reports.workload(layout, self.owners).sheet()]
         if self.order.content == "master":
-            columns = int(self.look.page[0] / MASTER_COLUMN) - 2 if paper else len(layout.school.cycle.slots())
-            grids = list(self.sheets.master(self.owners, columns))
+            grids = list(self.sheets.master(self.owners, self.master_columns))
         else:
             grids = [sheet for owner in self.owners for sheet in self.sheets.weeks(owner)]
         return grids if paper else [*grids, reports.lessons(self.sheets).sheet()]

@@ -79,8 +79,15 @@ def _sheet(sheet: Sheet, look: Look, width: float, height: float, school_height:
     spare = height - max(_height(title, width * 0.58), school_height) - _height(notes, width) - (14 if notes else 9)
     size, heights = fit(sheet, widths, spare)
 
+    def room_of(box: Box) -> float:
+        return sum(widths[box.column : box.column + box.columns])
+
+    # Typst splits a row over pages only if all its cells allow it.
+    tall = [box for box in sheet.boxes if height_of(box, room_of(box), size) > height / 2]
+    split_rows = {row for box in tall for row in range(box.row, box.row + box.rows)}
+
     def drawn(box: Box) -> dict[str, Any]:
-        room = sum(widths[box.column : box.column + box.columns])
+        room = room_of(box)
         number = any(isinstance(line.text, int) for line in box.lines)
         return {
             "x": box.column,
@@ -90,8 +97,8 @@ def _sheet(sheet: Sheet, look: Look, width: float, height: float, school_height:
             "fill": look.fill(box),
             "ink": look.ink(box),
             "align": "center" if sheet.style != "table" else "right" if number else "left",
-            # Only a cell that may not fit on a page is allowed to split.
-            "tall": height_of(box, room, size) > height / 2 or box.rows > 4,
+            # What may not split must fit on a page, and overlapping doubles can tie a whole week's rows together.
+            "splits": box.rows > 1 or box.row in split_rows,
             "lines": [_line(line, box, room, size) for line in box.lines],
         }
 

@@ -56,9 +56,7 @@ def workload(layout: Layout, teachers: Sequence[Owner]) -> Table:
         most = max(map(len, days.values()), default=0)
         rows.append([teacher.name, periods, unplaced[teacher.key], len(days), most, gaps, subjects, classes])
     columns = [_("Teacher"), _("Periods"), _("Unplaced"), _("Days"), _("Most a day"), _("Gaps")]
-    note = _(
-        "Figures are for the whole cycle. A gap is a free period between lessons in which the teacher is available."
-    )
+    note = _("Figures are for the whole cycle. A gap is a free, available period between two lessons.")
     return Table(_("Workload"), [*columns, _("By subject"), _("By class")], rows, [note])
 
 

@@ -25,6 +25,8 @@ class Sheets:
     broken: Set[str] = frozenset()
     """Lessons that break a requirement."""
     clock: bool = True
+    most_lanes: int = MOST_LANES
+    """More groups than this at once are listed in one cell."""
 
     def weeks(self, owner: Owner) -> list[Sheet]:
         """One for each week of the cycle, or stretch of a long rotation."""
@@ -65,7 +67,7 @@ class Sheets:
                 boxes.append(Box(0, row, "side", self._period(line.period)))
         for day, cells in zip(part.days, grid.days, strict=True):
             left = len(widths)
-            columns = lcm(*(len(cell.lanes) for cell in cells if 0 < len(cell.lanes) <= MOST_LANES))
+            columns = lcm(*(len(cell.lanes) for cell in cells if 0 < len(cell.lanes) <= self.most_lanes))
             widths += [1 / columns] * columns
             boxes.append(Box(left, 0, "heading", [Line(cycle.days[day].name, True)], columns))
             for cell in cells:
@@ -87,7 +89,7 @@ class Sheets:
 
         if not cell.lanes:
             yield Box(left, row_of[cell.period], "closed" if cell.closed else "free", (), columns)
-        elif len(cell.lanes) > MOST_LANES:
+        elif len(cell.lanes) > self.most_lanes:
             lines = [line for card in cell.cards for line in self._listed(card, cell)]
             yield Box(left, row_of[cell.period], "lesson", lines, columns, rows(cell.period, cell.length))
         else:
@@ -143,7 +145,8 @@ class Sheets:
         title, entry = self._card(card)[0], card.entry
         if entry.lesson.length < cell.length:
             periods = self.layout.school.cycle.periods[entry.period : entry.period + entry.lesson.length]
-            title = Line(f"{title.text} ({_span([period.name for period in periods])})", True)
+            when = ngettext("period %s", "periods %s", len(periods)) % _span([period.name for period in periods])
+            title = Line(f"{title.text} ({when})", True)
         return [title, Line(" · ".join(card.details))]
 
     def _options(self, cards: Sequence[Card]) -> Iterator[str]:

@@ -21,7 +21,7 @@
 
 #let body(sheet) = {
   let cell(box) = grid.cell(
-    x: box.x, y: box.y, colspan: box.columns, rowspan: box.rows, fill: rgb(box.fill), breakable: box.tall,
+    x: box.x, y: box.y, colspan: box.columns, rowspan: box.rows, fill: rgb(box.fill), breakable: box.splits,
     align: horizon + (left: left, center: center, right: right).at(box.align),
     { set text(fill: rgb(box.ink)); box.lines.map(say).join() },
   )
