@@ -25,6 +25,7 @@ MOST_SHEETS = 1000
 MOST_CELLS = 150_000
 CELLS_AT_ONCE = 1500
 PERIODS_ACROSS = 12  # A longer day suits upright paper.
+MASTER_ROWS = 150  # More in one table would take Typst too much memory.
 NARROWEST_COLUMN = 46  # Points.
 
 
@@ -109,7 +110,9 @@ class Job:
         if self.order.content == "workload":
             return [reports.workload(layout, self.owners).sheet()]
         if self.order.content == "master":
-            grids = list(self.sheets.master(self.owners, self.master_columns))
+            size = MASTER_ROWS if paper else len(self.owners)
+            shares = (self.owners[at : at + size] for at in range(0, len(self.owners), size))
+            grids = [sheet for share in shares for sheet in self.sheets.master(share, self.master_columns)]
         else:
             grids = [sheet for owner in self.owners for sheet in self.sheets.weeks(owner)]
         return grids if paper else [*grids, reports.lessons(self.sheets).sheet()]

@@ -1,20 +1,25 @@
 """Sheets as a PDF, set by Typst with the fonts that Belltime installs."""
 
+import io
 import json
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import typst
+from pypdf import PdfWriter
 
 from scheduler.printing.document import Advance, Box, Line, Look, Sheet, Table
 from scheduler.printing.fitting import INSET, LINE_HEIGHT, ems, fit, height_of, line_count, set_line
 
 MARGIN = 28
+BOXES_A_BATCH = 1200
+CACHE_AGE = 10
+FONTS = ("Noto Sans", "Noto Sans Thai", "Noto Sans Arabic")
 TEMPLATE = Path(__file__).with_name("sheets.typ")
 FONT_PACKAGES = ("fontpkg_noto_sans", "fontpkg_noto_sans_arabic", "fontpkg_noto_sans_thai", "noto_cjk_sans_otc")
 
@@ -30,16 +35,39 @@ def tables_pdf(title: str, tables: Iterable[Table], look: Look, *, page_each: bo
 def sheets_pdf(
     title: str, sheets: Sequence[Sheet], look: Look, advance: Advance = lambda: None, *, page_each: bool = True
 ) -> bytes:
+    """Set in batches and joined, because Typst needs about 4 MB of memory for each page that it holds."""
+    texts = (str(line.text) for sheet in sheets for box in sheet.boxes for line in box.lines)
+    han_font = _han_font("".join([look.school, *(sheet.name for sheet in sheets), *texts]))
+    joined = PdfWriter()
+    for batch in _batches(sheets) if page_each else [sheets]:
+        data = _batch(title, batch, look, page_each)
+        data.update(first_page=len(joined.pages) + 1, fonts=[*FONTS, han_font])
+        joined.append(io.BytesIO(_typeset(data)))
+        for _sheet_done in batch:
+            advance()
+    joined.add_metadata({"/Title": _clean(title)})
+    output = io.BytesIO()
+    joined.write(output)
+    return output.getvalue()
+
+
+def _batches(sheets: Sequence[Sheet]) -> Iterator[list[Sheet]]:
+    batch: list[Sheet] = []
+    for sheet in sheets:
+        if batch and sum(len(one.boxes) for one in [*batch, sheet]) > BOXES_A_BATCH:
+            yield batch
+            batch = []
+        batch.append(sheet)
+    yield batch
+
+
+def _batch(title: str, sheets: Sequence[Sheet], look: Look, page_each: bool) -> dict[str, Any]:
     width, height = look.page[0] - 2 * MARGIN, look.page[1] - 2 * MARGIN - 8
     school = [_free(look.school, width * 0.38, 12, True), _free(look.caption, width * 0.38, 9)]
     school = [line for line in school if line["text"]]
-    drawn = []
-    for sheet in sheets:
-        drawn.append(_sheet(sheet, look, width, height, _height(school, width * 0.38)))
-        advance()
+    drawn = [_sheet(sheet, look, width, height, _height(school, width * 0.38)) for sheet in sheets]
     runs = [(one["name"], [one]) for one in drawn] if page_each and drawn else [(_clean(title), drawn)]
-    data = {
-        "title": _clean(title),
+    return {
         "width": width,
         "height": height,
         "margin": MARGIN,
@@ -48,10 +76,15 @@ def sheets_pdf(
         "school": school,
         "runs": [{"footer": name if ems(name) * 7 < width - 40 else "", "sheets": some} for name, some in runs],
     }
-    data["fonts"] = ["Noto Sans", "Noto Sans Thai", "Noto Sans Arabic", _han_font(json.dumps(data, ensure_ascii=False))]
+
+
+def _typeset(data: dict[str, Any]) -> bytes:
     inputs = {"data": json.dumps(data, ensure_ascii=False)}
     compiler = typst.Compiler(TEMPLATE, font_paths=_fonts(), ignore_system_fonts=True, sys_inputs=inputs)
     pdf = compiler.compile(format="pdf", pdf_tags=False)
+    # Typst keeps its layouts until they have gone unused for ten compilations, and offers no other way to free them.
+    for _age in range(CACHE_AGE + 1):
+        typst.Compiler(b"", font_paths=_fonts(), ignore_system_fonts=True).compile(format="pdf")
     assert isinstance(pdf, bytes)
     return pdf
 

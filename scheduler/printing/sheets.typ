@@ -3,7 +3,6 @@
 #let (width, height) = (data.width * 1pt, data.height * 1pt)
 #let rule = 0.5pt + if data.colour { rgb("8793a5") } else { black }
 
-#set document(title: data.title)
 #set page(width: width + 2 * data.margin * 1pt, height: height + 2 * data.margin * 1pt + 8pt,
   margin: (rest: data.margin * 1pt, bottom: data.margin * 1pt + 8pt), footer-descent: 7pt)
 #set text(font: data.fonts, size: 8pt, top-edge: 0.98em, bottom-edge: -0.32em, overhang: false)
@@ -52,6 +51,6 @@
 }
 
 #for run in data.runs {
-  let footer = text(size: 7pt, grid(columns: (1fr, auto), run.footer, context counter(page).display()))
+  let footer = text(size: 7pt, grid(columns: (1fr, auto), run.footer, context str(here().page() + data.first_page - 1)))
   page(footer: footer, run.sheets.map(draw).join())
 }

@@ -1,6 +1,5 @@
 """Which grids a page shows, as its query string asks. An unknown value falls back to the first choice."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
@@ -14,9 +13,6 @@ from scheduler.timetables.markup import Markup
 from solver import Report
 
 CELLS_A_PAGE = 3000
-SHEETS_AT_ONCE = 100
-
-Page = Callable[[HttpRequest, Markup, Report], dict[str, Any]]
 
 
 def screen(request: HttpRequest, markup: Markup, report: Report) -> dict[str, Any]:
@@ -32,16 +28,6 @@ def screen(request: HttpRequest, markup: Markup, report: Report) -> dict[str, An
         "whole": whole,
         **grids,
     }
-
-
-def sheets(request: HttpRequest, markup: Markup, report: Report) -> dict[str, Any]:
-    layout = markup.layout
-    kind = _kind(layout, request.GET.get("view"))
-    only = layout.known(kind).get(request.GET.get("of", ""))
-    owners = [only] if only else [owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key)]
-    batch = Paginator(owners, max(1, SHEETS_AT_ONCE // len(layout.parts))).get_page(request.GET.get("page"))
-    pages = [(owner, table) for owner in batch for table in markup.tables(layout.grid(kind, owner.key))]
-    return {"kind": kind, "sheets": pages, "page": batch}
 
 
 def _kind(layout: Layout, asked: str | None) -> Kind:

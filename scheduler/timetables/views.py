@@ -11,7 +11,7 @@ from scheduler.plans.snapshot import problem_of, snapshot
 from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
 from scheduler.timetables.layout import Layout
 from scheduler.timetables.markup import Markup
-from scheduler.timetables.pages import Page, screen, sheets
+from scheduler.timetables.pages import screen
 from solver import InputError
 from solver.formats import Document, writer_for
 
@@ -20,31 +20,7 @@ CONTENT_TYPES = {"csv": "text/csv; charset=utf-8", "json": "application/json"}
 
 @require_safe
 def timetable_page(request: HttpRequest, plan_id: int, timetable_id: int | None = None) -> HttpResponse:
-    return _show(request, plan_for(request, plan_id), timetable_id, "timetables/timetable.html", screen)
-
-
-@require_safe
-def print_page(request: HttpRequest, plan_id: int, timetable_id: int | None = None) -> HttpResponse:
-    return _show(request, plan_for(request, plan_id), timetable_id, "timetables/print.html", sheets)
-
-
-@require_safe
-def download(request: HttpRequest, plan_id: int, timetable_id: int, suffix: str) -> HttpResponse:
     plan = plan_for(request, plan_id)
-    stored = _stored(plan, timetable_id)
-    if suffix not in CONTENT_TYPES:
-        raise Http404
-    name = f"{slugify(f'{plan.name[:80]} {stored.name}', allow_unicode=True) or 'timetable'}.{suffix}"
-    data = writer_for(name)(Document(snapshot(plan), stored.get_timetable()))
-    disposition = content_disposition_header(True, name) or ""
-    return HttpResponse(data, content_type=CONTENT_TYPES[suffix], headers={"Content-Disposition": disposition})
-
-
-def _stored(plan: Plan, timetable_id: int) -> StoredTimetable:
-    return get_object_or_404(plan.timetables, pk=timetable_id)
-
-
-def _show(request: HttpRequest, plan: Plan, timetable_id: int | None, template: str, page: Page) -> HttpResponse:
     stored = _stored(plan, timetable_id) if timetable_id is not None else plan.timetables.first()
     if stored is None:
         return render(request, "timetables/none.html", {"plan": plan})
@@ -62,6 +38,22 @@ def _show(request: HttpRequest, plan: Plan, timetable_id: int | None, template: 
         "layout": layout,
         "report": report,
         "verdict": verdict(counts(school, report)),
-        **page(request, Markup(layout, broken=broken_lessons(report)), report),
+        **screen(request, Markup(layout, broken=broken_lessons(report)), report),
     }
-    return render(request, template, context)
+    return render(request, "timetables/timetable.html", context)
+
+
+@require_safe
+def download(request: HttpRequest, plan_id: int, timetable_id: int, suffix: str) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    stored = _stored(plan, timetable_id)
+    if suffix not in CONTENT_TYPES:
+        raise Http404
+    name = f"{slugify(f'{plan.name[:80]} {stored.name}', allow_unicode=True) or 'timetable'}.{suffix}"
+    data = writer_for(name)(Document(snapshot(plan), stored.get_timetable()))
+    disposition = content_disposition_header(True, name) or ""
+    return HttpResponse(data, content_type=CONTENT_TYPES[suffix], headers={"Content-Disposition": disposition})
+
+
+def _stored(plan: Plan, timetable_id: int) -> StoredTimetable:
+    return get_object_or_404(plan.timetables, pk=timetable_id)

@@ -117,3 +117,12 @@ def test_a_thai_word_never_breaks_between_a_letter_and_its_vowels():
         text, _size = set_line(Line("วิทยาศาสตร์และเทคโนโลยี"), Box(0, 0, "value"), width, 8)
         assert BREAK_HERE in text
         assert not re.search(f"[เแโ]{BREAK_HERE}|{BREAK_HERE}[ะา\u0e34\u0e35\u0e4c]", text)
+
+
+@needs_poppler
+def test_batches_join_with_their_bookmarks_and_page_numbers(monkeypatch):
+    monkeypatch.setattr("scheduler.printing.pdf.BOXES_A_BATCH", 1)
+    pdf = booklet(*crowded(7, 5))
+    reader = PdfReader(io.BytesIO(pdf))
+    assert [reader.get_destination_page_number(mark) for mark in reader.outline] == [0, 1]
+    assert [page.split()[-1] for page in poppler(pdf, "-layout").split("\f")[:-1]] == ["1", "2"]
