@@ -13,6 +13,7 @@ urlpatterns = [
     path("", include("scheduler.versions.urls")),
     path("", include("scheduler.editor.urls")),
     path("", include("scheduler.files.urls")),
+    path("", include("scheduler.importing.urls")),
     path("", include("scheduler.publishing.urls")),
     path("", include("scheduler.serving.urls")),
 ]

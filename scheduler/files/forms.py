@@ -4,7 +4,8 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from scheduler.files.importing import read
+from scheduler.files.importing import is_spreadsheet, read
+from scheduler.importing.books import book_of
 from solver import InputError
 from solver.formats.registry import MAX_BYTES, MAX_MEGABYTES, READERS
 from solver.i18n import listing
@@ -29,7 +30,10 @@ class OpenForm(forms.Form):
             raise forms.ValidationError(self.too_large)
         data = file.read()
         try:
-            read(file.name, data)
+            if is_spreadsheet(file.name, data):
+                book_of(data, file.name, "")
+            else:
+                read(file.name, data)
         except InputError as error:
             raise forms.ValidationError(str(error)) from None
         return file.name, data

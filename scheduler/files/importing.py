@@ -9,6 +9,12 @@ from django.utils.translation import gettext as _
 from scheduler.models import Omission, Plan, StoredTimetable
 from scheduler.plans.store import create_plan
 from solver import InputError, formats, to_plain
+from solver.formats.registry import is_fet_csv
+
+
+def is_spreadsheet(name: str, data: bytes) -> bool:
+    """A school's own sheets go to the page on which their columns can be corrected."""
+    return name.lower().endswith((".xlsx", ".csv")) and not is_fet_csv(name, data)
 
 
 def read(name: str, data: bytes) -> formats.Document:

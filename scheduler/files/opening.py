@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 
 from scheduler.files import uploads
 from scheduler.files.forms import ConsentForm, OpenForm
-from scheduler.files.importing import import_document, read
+from scheduler.files.importing import import_document, is_spreadsheet, read
 from scheduler.models import Upload
 from solver import InputError, entries
 from solver.formats import Document
@@ -22,7 +22,9 @@ def open_file(request: HttpRequest) -> HttpResponse:
     uploads.forget_abandoned()
     form = OpenForm(request.POST, request.FILES) if request.method == "POST" else OpenForm()
     if form.is_valid() and request.user.pk is not None:
-        return redirect("file_preview", uploads.keep(request.user.pk, *form.cleaned_data["file"]).pk)
+        name, data = form.cleaned_data["file"]
+        page = "import_review" if is_spreadsheet(name, data) else "file_preview"
+        return redirect(page, uploads.keep(request.user.pk, name, data).pk)
     return render(request, "files/open.html", {"form": form}, status=422 if form.is_bound else 200)
 
 

@@ -19,7 +19,9 @@ def copy_plan(plan: Plan, user: Any) -> Plan:
     name = _("{name} (next term)").format(name=school.name[:LONGEST_STEM])
     with transaction.atomic():
         copy = create_plan(school.replace(name=name), user)
-        Omission.objects.bulk_create(Omission(plan=copy, name=one.name, count=one.count) for one in plan.omissions.all())
+        Omission.objects.bulk_create(
+            Omission(plan=copy, name=one.name, count=one.count) for one in plan.omissions.all()
+        )
         if newest := plan.timetables.first():
             copy.timetables.create(name=_("From last term"), plan_revision=copy.revision, data=newest.data)
     return copy

@@ -1,0 +1,1 @@
+"""Spreadsheets into a plan, and a plan as a workbook."""

@@ -1,0 +1,74 @@
+"""How each sheet is to be read: first the guess, then what the user makes of it."""
+
+from collections.abc import Mapping
+from itertools import islice
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from solver.formats.sheets import KINDS, Layout, Sheet, column_letter, guess
+
+ROWS_SHOWN = 5
+ROWS_SHOWN_ABOVE = 3
+
+
+class SheetCard:
+    """One sheet's part of the review form. Headers count from 1 there, and 0 means none."""
+
+    def __init__(self, number: int, sheet: Sheet, posted: Mapping[str, Any]) -> None:
+        self.prefix, self.sheet = f"sheet{number}", sheet
+        self.layout = self._layout(posted)
+
+    def _layout(self, posted: Mapping[str, Any]) -> Layout:
+        def value(name: str) -> str:
+            return str(posted.get(f"{self.prefix}-{name}", ""))
+
+        kind, sheet = value("kind"), self.sheet
+        if f"{self.prefix}-kind" not in posted:
+            return guess(sheet)
+        if kind not in KINDS:
+            return Layout()
+        if kind != value("shown-kind") or not (value("header").isdecimal() and len(value("header")) < 10):
+            return guess(sheet, kind)
+        header = min(int(value("header")), len(sheet.rows)) - 1
+        if value("header") != value("shown-header"):
+            return guess(sheet, kind, header)
+        columns = tuple(value(str(column)) for column in range(sheet.width))
+        filled = tuple(name for name in self._fillable(columns) if value(f"fill-{name}"))
+        return Layout(kind, header, columns, filled)
+
+    @staticmethod
+    def _fillable(columns: tuple[str, ...]) -> list[str]:
+        return list(islice(filter(None, columns), 1))
+
+    def kinds(self) -> list[tuple[str, str]]:
+        return [("", _("Leave this sheet out")), *((name, _(kind.title)) for name, kind in KINDS.items())]
+
+    def meanings(self) -> list[tuple[str, str]]:
+        known = KINDS[self.layout.kind].columns
+        offered = [(one.name, _(one.label)) for one in known if not one.internal or one.name in self.layout.columns]
+        return [("", _("Leave out")), *offered]
+
+    def columns(self) -> list[tuple[str, str]]:
+        """The letter and meaning of each."""
+        names = self.layout.columns
+        return [(column_letter(at), names[at] if at < len(names) else "") for at in range(self.sheet.width)]
+
+    def fill_down(self) -> list[tuple[str, str, bool]]:
+        """The column whose blank cells can repeat the one above: its name, its letter, and whether they do."""
+        layout = self.layout
+        names = self._fillable(layout.columns) if layout.kind != "matrix" else []
+        return [(name, column_letter(layout.columns.index(name)), name in layout.fill_down) for name in names]
+
+    def sample(self) -> list[tuple[int, list[tuple[str, bool]]]]:
+        """The first rows around the header: each one's number, and its cells with whether they are read."""
+        sheet, header, columns = self.sheet, self.layout.header, self.columns()
+        above = [at for at in range(header) if sheet.rows[at]][-ROWS_SHOWN_ABOVE:]
+        below = islice((at for at in range(max(header, 0), len(sheet.rows)) if sheet.rows[at]), ROWS_SHOWN)
+        return [
+            (at + 1, [(sheet.cell(at, n), bool(name) and at >= header) for n, (_letter, name) in enumerate(columns)])
+            for at in (*above, *below)
+        ]
+
+    def row_count(self) -> int:
+        return sum(map(bool, self.sheet.rows))

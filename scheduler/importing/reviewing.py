@@ -1,0 +1,124 @@
+"""What an upload would do, given the choices on the review page. The form holds them all: none is stored."""
+
+import hashlib
+from collections.abc import Mapping
+from functools import cached_property
+from math import ceil
+from pathlib import PurePath
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from scheduler.importing.books import book_of
+from scheduler.importing.forms import EncodingForm
+from scheduler.importing.layouts import SheetCard
+from scheduler.importing.saving import differences
+from scheduler.models import Upload
+from scheduler.people.loads import group_loads, teacher_loads
+from scheduler.plans.forms import NewPlanForm
+from solver import Cycle, InputError, School
+from solver.formats.sheets import Book, Outcome, Question, Remark, apply
+from solver.model.cycle import MAX_PERIODS
+from solver.rules.defaults import default_rules
+
+USUAL_DAYS, USUAL_PERIODS = 5, 7
+QUESTIONS_SHOWN = 200
+ANSWER = "same-"
+
+
+class Review:
+    """`school` is the plan to import into, or None for a new one. `posted` is empty on the first visit."""
+
+    def __init__(self, upload: Upload, school: School | None, posted: Mapping[str, Any]) -> None:
+        self.upload, self.before = upload, school
+        self.encoding_form: EncodingForm | None = None
+        self.plan_form: NewPlanForm | None = None
+        self.book = self._book(posted)
+        # Under another encoding the headings are other words, so earlier choices of columns no longer hold.
+        choices = posted if posted.get("shown-encoding", "") == self.book.encoding else {}
+        self.cards = [SheetCard(number, sheet, choices) for number, sheet in enumerate(self.book.sheets)]
+        self.kinds = {card.layout.kind for card in self.cards}
+        self.rest_differ = "rest-differ" in posted
+        self._answers = {key.removeprefix(ANSWER): posted[key] == "yes" for key in posted if key.startswith(ANSWER)}
+        self.outcome = self._as_new_plan(posted) if school is None else self._applied(school)
+        self.school = self.outcome.school.replace(name=self._name())
+        self.errors = self.outcome.errors or self._unusable()
+
+    def _book(self, posted: Mapping[str, Any]) -> Book:
+        data, name = bytes(self.upload.data), self.upload.name
+        book = book_of(data, name, "")
+        if book.guessed:
+            form = self.encoding_form = EncodingForm({"encoding": posted.get("encoding", book.encoding)})
+            try:
+                if form.is_valid() and form.cleaned_data["encoding"] != book.encoding:
+                    return book_of(data, name, form.cleaned_data["encoding"])
+            except InputError as error:
+                form.add_error("encoding", str(error))
+        return book
+
+    def _applied(self, school: School) -> Outcome:
+        return apply(school, self.book.sheets, [card.layout for card in self.cards], self._answers)
+
+    def _as_new_plan(self, posted: Mapping[str, Any]) -> Outcome:
+        rules = () if "rules" in self.kinds else default_rules()
+        blank = School(PurePath(self.upload.name).stem, Cycle.regular(USUAL_DAYS, USUAL_PERIODS), rules=rules)
+        if posted:
+            form = self.plan_form = NewPlanForm(posted)
+            outcome = self._applied(form.school().replace(rules=rules) if form.is_valid() else blank)
+        else:
+            outcome, periods = self._applied(blank), USUAL_PERIODS
+            needed = ceil(_heaviest_load(outcome.school) / len(outcome.school.cycle.days))
+            if USUAL_PERIODS < needed <= MAX_PERIODS and "periods" not in self.kinds:
+                outcome, periods = self._applied(blank.replace(cycle=Cycle.regular(USUAL_DAYS, needed))), needed
+            form = self.plan_form = NewPlanForm(
+                {"name": outcome.school.name[:200], "days": USUAL_DAYS, "periods": periods}
+            )
+        del form.fields["name"].widget.attrs["autofocus"]
+        return outcome
+
+    def _name(self) -> str:
+        """A workbook that came from another plan does not rename this one."""
+        if self.before is not None:
+            return self.before.name
+        return str(self.plan_form.cleaned_data["name"]) if self.plan_form and self.plan_form.is_valid() else ""
+
+    def _unusable(self) -> tuple[Remark, ...]:
+        try:
+            len(self.school.cohorts)
+        except InputError as error:
+            return (Remark(str(error)),)
+        return () if self.outcome.summary else (Remark(_("There are no rows below the headings.")),)
+
+    @property
+    def questions(self) -> tuple[Question, ...]:
+        return self.outcome.questions[:QUESTIONS_SHOWN]
+
+    @property
+    def unanswered(self) -> int:
+        return 0 if self.rest_differ else sum(question.same is None for question in self.outcome.questions)
+
+    @property
+    def forms_valid(self) -> bool:
+        return all(form.is_valid() for form in (self.plan_form, self.encoding_form) if form)
+
+    @property
+    def ready(self) -> bool:
+        return self.forms_valid and not self.errors and not self.unanswered
+
+    @cached_property
+    def digest(self) -> str:
+        """Stays the same while the import would replace the same things by the same things."""
+        return hashlib.sha256(differences(self.before, self.school)).hexdigest() if self.before else ""
+
+    @cached_property
+    def overloads(self) -> list[str]:
+        loads = () if self.errors else (*group_loads(self.school).values(), *teacher_loads(self.school).values())
+        return [load.sentence for load in loads if not load.fits]
+
+
+def _heaviest_load(school: School) -> int:
+    """Of a class. A teacher's may be a slip, or a name such as "Vacancy"."""
+    try:
+        return max((load.periods for load in group_loads(school).values()), default=0)
+    except InputError:
+        return 0
