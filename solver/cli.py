@@ -79,6 +79,8 @@ def _solve(options: argparse.Namespace) -> int:
     document = formats.load(options.input, given)
     for note in document.notes:
         _tell(note)
+    if document.notes and Path(options.input).suffix.lower() in {".csv", ".xlsx"}:
+        _tell("To change how a spreadsheet is read, give --days, --periods or --encoding.")
     _check_support(document, options)
     school = document.school
     compile_kernel(lambda: _tell("Compiling the solver. This happens once, and takes up to a minute."))

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
@@ -41,19 +42,22 @@ def delimited(text: str, name: str, separator: str = "") -> Sheet:
             if not within_limits(number, len(row), count):
                 check_extent(name, number, len(row), count)
             if any(_swallows_rows(cell, separator, len(rows[-1]) if rows else 0) for cell in row if "\n" in cell):
-                number -= 1
-                raise csv.Error
+                raise _unclosed(number)
             rows += [()] * (number - 1 - len(rows)) + [row]
             for column, cell in enumerate(row):
                 if _DATE.fullmatch(cell) or _ERROR.fullmatch(cell):
                     flaws[number - 1, column] = "error" if cell[0] == "#" else "date"
     except csv.Error:
-        message = _("Row {row} has a quotation mark that is never closed, or a cell that is far too long.")
-        raise InputError(message.format(row=number + 1)) from None
+        raise _unclosed(number + 1) from None
     return Sheet(name, tuple(rows), flaws)
 
 
-def _reader(text: str, separator: str) -> "csv._reader":
+def _unclosed(row: int) -> InputError:
+    message = _("Row {row} has a quotation mark that is never closed, or a cell that is far too long.")
+    return InputError(message.format(row=row))
+
+
+def _reader(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
 
 

@@ -56,6 +56,10 @@ class Register:
     def update(self, key: str, **changes: Any) -> None:
         self.items[key] = self.items[key].replace(**changes)
 
+    def also_call(self, key: str, short: str) -> None:
+        if short and not self._named.get(fold(short)):
+            self._named[fold(short)].append(key)
+
     def knows(self, name: str) -> bool:
         return bool(self._named.get(fold(name))) or fold(name) in self.alone
 
@@ -135,8 +139,9 @@ class Draft:
         self.registers = {one.entity: one for one in (self.teachers, self.groups, self.rooms, self.subjects)}
         self.courses = dict(school.course)
         self.lesson_keys = set(school.lesson)
-        self.ids = {entity: register.ids for entity, register in self.registers.items()} | {"course": {}, "lesson": {}}
+        self.ids = {entity: register.ids for entity, register in self.registers.items()}
         """By entity, the key here of each id in an exported workbook, which may come from another plan."""
+        self.ids.update(course={}, lesson={})
         self.rules = list(school.rules)
 
     def keys_for(self, entity: str, ids: Iterable[str]) -> tuple[str, ...]:

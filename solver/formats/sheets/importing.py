@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from solver.errors import InputError
-from solver.formats.sheets.cells import Sheet
+from solver.formats.sheets.cells import Sheet, column_letter
 from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds import KINDS
 from solver.formats.sheets.outcome import Change, Layout, Outcome, Remark
@@ -84,9 +84,12 @@ def _usable(table: Table) -> bool:
     faults = list(KINDS[layout.kind].faults(layout))
     for fault in faults:
         table.fail(fault)
-    unread = [sheet.cell(layout.header, index) for index, name in enumerate(layout.columns) if not name]
-    if any(unread):
-        table.note(_("Columns left out: {names}.").format(names=listing(filter(None, unread), most=12)))
+    spare = [index for index in range(sheet.width) if not any(layout.columns[index : index + 1])]
+    body = sheet.rows[layout.header + 1 :]
+    unread = [index for index in spare if any(len(row) > index and row[index] for row in body)]
+    if unread:
+        names = (sheet.cell(layout.header, index) or column_letter(index) for index in unread)
+        table.note(_("Columns left out: {names}.").format(names=listing(names, most=12)))
     if layout.fill_down:
         table.note(_("Blank cells in the first column were read as repeating the cell above."))
     return not faults

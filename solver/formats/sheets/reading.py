@@ -23,7 +23,7 @@ def read(data: bytes, options: ReadOptions) -> Document:
     kinds = {layout.kind for layout in layouts}
     notes = []
     if book.guessed:
-        message = _("The encoding was guessed to be {encoding}. If names look wrong, give another with --encoding.")
+        message = _("The encoding was guessed to be {encoding}. Check that the names look right.")
         notes.append(message.format(encoding=book.encoding))
     days = options.days or DEFAULT_DAYS
     sizing = not options.periods and "periods" not in kinds
@@ -50,11 +50,11 @@ def read(data: bytes, options: ReadOptions) -> Document:
         school, remarks = imported(min(max(LEAST_PERIODS, -(-load // days), longest), len(school.cycle.periods)))
     periods = len(school.cycle.periods)
     if sizing or not (options.days or "days" in kinds):
-        message = _("The week was taken to have {days} days of {periods} periods. Set it with --days and --periods.")
+        message = _("The week was taken to have {days} days of {periods} periods.")
         notes.append(message.format(days=days, periods=periods))
-    if "periods" not in kinds and load > days * periods:
+    if load > days * periods:
         message = _("{name} has {load} periods of lessons, and {days} days of {periods} periods hold only {slots}.")
-        raise InputError(message.format(name=name, load=load, days=days, periods=periods, slots=days * periods))
+        notes.append(message.format(name=name, load=load, days=days, periods=periods, slots=days * periods))
     if (options.days and "days" in kinds) or (options.periods and "periods" in kinds):
         notes.append(_("The workbook's own days and periods were used."))
     if "rules" not in kinds:

@@ -5,17 +5,19 @@ import unicodedata
 from functools import lru_cache
 
 _WORDS = {
-    "name": "name, full name, code, nom, nombre, nome, naam, 姓名, 名稱, 名称, 名前, 이름, ชื่อ, ชื่อ-สกุล, имя, фио, tên, "
+    "name": "name, full name, nom, nombre, nome, naam, 姓名, 名稱, 名称, 名前, 이름, ชื่อ, ชื่อ-สกุล, имя, фио, tên, "
     "họ tên, الاسم",
     "class": "class, classes, class name, class code, form, forms, group, groups, section, student group, class group, "
     "teaching group, set, students sets, klasse, klassen, classe, clase, grupo, groupe, turma, klas, klasa, třída, "
     "sınıf, 班級, 班级, 班別, 班, クラス, 学級, 학급, 반, ชั้น, ชั้นเรียน, ระดับชั้น, класс, τμήμα, lớp, الصف, כיתה",
     "subject": "subject, subjects, subject name, course, course name, discipline, fach, matière, asignatura, materia, "
-    "disciplina, vak, przedmiot, předmět, ders, 科目, 課程, 课程, 學科, 学科, 科目名稱, 教科, 과목, วิชา, รายวิชา, ชื่อวิชา, "
+    "disciplina, vak, przedmiot, předmět, ders, 科目, 課程, 课程, 學科, 学科, 科目名稱, 教科, 과목, "
+    "วิชา, รายวิชา, ชื่อวิชา, "
     "предмет, μάθημα, môn, môn học, المادة, מקצוע",
     "teacher": "teacher, teachers, teacher name, teacher code, staff, staff name, staff member, instructor, tutor, "
     "lecturer, taught by, lehrer, lehrkraft, lehrkräfte, enseignant, professeur, profesor, professor, docente, docent, "
-    "nauczyciel, učitel, öğretmen, 教師, 教师, 老師, 老师, 任課教師, 任课教师, 授課教師, 教師姓名, 教員, 교사, ครู, ครูผู้สอน, "
+    "nauczyciel, učitel, öğretmen, 教師, 教师, 老師, 老师, 任課教師, 任课教师, 授課教師, 教師姓名, "
+    "教員, 교사, ครู, ครูผู้สอน, "
     "ผู้สอน, อาจารย์, учитель, преподаватель, καθηγητής, giáo viên, المعلم, מורה",
     "periods": "periods, period, periods per week, periods a week, periods/week, periods/wk, periods per cycle, ppw, "
     "weekly periods, no of periods, number of periods, total periods, lessons, lessons per week, lessons a week, "
@@ -33,7 +35,8 @@ _WORDS = {
     "teacher_choice": "one teacher of, possible teachers, choice of teachers",
     "type": "type, kind, typ, art, tipo, 類型, 类型, ประเภท",
     "home_rooms": "home room, home rooms, base room, form room, own room, stammraum, klassenraum, 班級教室, ห้องประจำ",
-    "department": "department, dept, faculty, fachbereich, département, departamento, 領域, 部門, 教研组, กลุ่มสาระ, แผนก",
+    "department": "department, dept, faculty, fachbereich, département, departamento, 領域, 部門, "
+    "教研组, กลุ่มสาระ, แผนก",
     "tags": "tags, tag, labels, activity tags, 標籤",
     "size": "students, size, pupils, class size, number of students, no of students, enrolment, enrollment, schüler, "
     "effectif, élèves, alumnos, alunos, 人數, 人数, 學生人數, จำนวนนักเรียน, sĩ số",
@@ -50,7 +53,8 @@ _WORDS = {
     "active": "active, in use, aktiv, actif, activo",
     "note": "note, notes, comment, comments, remark, remarks, bemerkung, remarque, notas, 備註, 备注, หมายเหตุ, ghi chú",
     "day": "day, days, weekday, tag, wochentag, jour, día, giorno, dag, 星期, 曜日, 요일, วัน, день, thứ, اليوم",
-    "period": "period, periods, stunde, période, heure, hora, periodo, 節次, 节次, 節, 時限, 교시, คาบ, คาบที่, урок, tiết",
+    "period": "period, periods, stunde, période, heure, hora, periodo, 節次, 节次, 節, 時限, 교시, "
+    "คาบ, คาบที่, урок, tiết",
     "status": "status, availability, available, state, 狀態, สถานะ",
     "availability": "availability, unavailability, unavailable, not available, time off, absences, sperrzeiten, "
     "disponibilités, disponibilidad, 不排課, เวลาไม่ว่าง",
@@ -62,7 +66,7 @@ _WORDS = {
     "no": "no, n, false, 0, nein, falsch, non, faux, não, 否, ไม่, нет",
     "total": "total, totals, sum, subtotal, grand total, summe, gesamt, totale, totaal, razem, celkem, toplam, 合計, "
     "合计, 總計, 总计, 小計, 합계, รวม, รวมทั้งหมด, итого, всего, σύνολο, tổng, tổng cộng, المجموع",
-    "code": "code, codes, subject code, id, 編碼, 编码, 代碼, 代码, รหัส, รหัสวิชา",
+    "code": "code, codes, subject code, id, short, initials, abbreviation, kürzel, 編碼, 编码, 代碼, 代码, รหัส, รหัสวิชา",
     "courses": "courses, allocation, teaching allocation, lessons, activities, unterricht, 配課, 配課表",
     "week": "week, woche, semaine, semana",
     "closed": "closed periods, closed",
@@ -97,19 +101,24 @@ def plain(text: str) -> str:
 
 
 def _squeezed(text: str) -> str:
-    return "".join(letter for letter in plain(text) if unicodedata.category(letter)[0] in "LMN")
+    return "".join(letter for letter in text if unicodedata.category(letter)[0] in "LMN")
 
 
 _MEANINGS: dict[str, set[str]] = {}
+_UNACCENTED: dict[str, set[str]] = {}
 for _meaning, _spellings in _WORDS.items():
     for _word in _spellings.split(","):
-        _MEANINGS.setdefault(_squeezed(_word), set()).add(_meaning)
+        _MEANINGS.setdefault(_squeezed(fold(_word)), set()).add(_meaning)
+        _UNACCENTED.setdefault(_squeezed(plain(_word)), set()).add(_meaning)
 
 
 @lru_cache(maxsize=4096)
 def meanings(text: str) -> frozenset[str]:
     """What a word can mean, however it is spaced, accented or capitalised."""
-    return frozenset(_MEANINGS.get(_squeezed(text), ()) if len(text) < 80 else ())
+    if len(text) > 80:
+        return frozenset()
+    # Accents count first, because "Mon" is a day and "Môn" a subject.
+    return frozenset(_MEANINGS.get(_squeezed(fold(text))) or _UNACCENTED.get(_squeezed(plain(text)), ()))
 
 
 def heading_meanings(text: str) -> frozenset[str]:

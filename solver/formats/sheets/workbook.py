@@ -48,7 +48,7 @@ def export_workbook(school: School) -> bytes:
     book, spelling = _book(), Spelling(school)
     for name in EXPORTED:
         kind = KINDS[name]
-        _add_sheet(book, kind, [one for one in kind.columns if one.name != "on_day"], list(kind.write(spelling)))
+        _add_sheet(book, kind, [one for one in kind.columns if one.exported], list(kind.write(spelling)))
     return _saved(book)
 
 

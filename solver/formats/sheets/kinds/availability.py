@@ -28,9 +28,9 @@ class Times(Kind):
         Column("room", gettext_noop("Room")),
         Column("subject", gettext_noop("Subject")),
         Column("day", gettext_noop("Day")),
-        Column("periods", gettext_noop("Periods"), ("period", "periods")),
+        Column("periods", gettext_noop("Periods"), ("period", "periods", "unavailable")),
         Column("status", gettext_noop("Status")),
-        Column("on_day", gettext_noop("Periods on the day in the heading"), WEEKDAYS, repeats=True),
+        Column("on_day", gettext_noop("Periods on the day in the heading"), WEEKDAYS, repeats=True, exported=False),
     )
     needs = (WHO, ("day", "on_day"))
 

@@ -28,6 +28,7 @@ class Column(NamedTuple):
     """Several columns of a sheet may have this meaning."""
     internal: bool = False
     """Written by an export for the next import, and not meant for people."""
+    exported: bool = True
 
 
 ID = Column("id", gettext_noop("Belltime id"), internal=True)

@@ -15,6 +15,8 @@ from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 
 HOME_ROOMS = Column("home_rooms", gettext_noop("Home room"), ("home_rooms", "room"))
+# It ranks last, so that a sheet with nothing but codes takes them for the names.
+SHORT = Column("short", gettext_noop("Short name"), ("", "", "", "code"), exported=False)
 _TEXTS = ("department", "division", "type", "building")
 
 
@@ -31,7 +33,7 @@ class Listing(Kind):
     def score(self, sheet: Sheet, layout: Layout) -> float:
         headings = [heading_meanings(cell) for cell in sheet.rows[layout.header]]
         own = self.word in headings[layout.columns.index("name")]
-        others = set(layout.columns) - {"", "name", "id", "tags"}
+        others = set(layout.columns) - {"", "name", "short", "id", "tags"}
         of_courses = any("periods" in meant for meant in headings) and not self.named(sheet)
         if of_courses or not (own or others or self.named(sheet)):
             return 0
@@ -47,7 +49,7 @@ class Listing(Kind):
         keys = [name and register.declare(name, row, listed) for name, row in zip(names, rows, strict=True)]
         stated: dict[tuple[str, str], tuple[Any, int]] = {}
         for key, row in zip(keys, rows, strict=True):
-            fields = [name for name in table.columns if name not in {"name", "id"} and row.says(name)]
+            fields = [name for name in table.columns if name not in {"name", "short", "id"} and row.says(name)]
             changes = {name: self.value(name, row, draft) for name in fields}
             for name, value in changes.items() if key else ():
                 earlier, number = stated.setdefault((key, name), (value, row.index))
@@ -55,6 +57,7 @@ class Listing(Kind):
                     row.fail(name, _("Row {row} has the same name and says otherwise.").format(row=number + 1))
             if key:
                 register.update(key, **changes)
+                register.also_call(key, row.line("short"))
 
     def value(self, name: str, row: Row, draft: Draft) -> Any:
         if name in _TEXTS:
@@ -65,7 +68,7 @@ class Listing(Kind):
 
     def write(self, spelling: Spelling) -> Iterator[Record]:
         for key, item in getattr(spelling.school, self.entity).items():
-            fields = (column.name for column in self.columns if column is not ID)
+            fields = (column.name for column in self.columns if column not in {ID, SHORT})
             yield {name: self.cell(name, getattr(item, name), spelling) for name in fields} | {"id": key}
 
     def cell(self, name: str, value: Any, spelling: Spelling) -> Any:
@@ -79,7 +82,8 @@ class Teachers(Listing):
     title = gettext_noop("Teachers")
     word = entity = "teacher"
     columns = (
-        Column("name", gettext_noop("Teacher"), ("teacher", "name")),
+        Column("name", gettext_noop("Teacher"), ("teacher", "name", "code")),
+        SHORT,
         Column("department", gettext_noop("Department")),
         HOME_ROOMS,
         TAGS,
@@ -92,7 +96,8 @@ class Classes(Listing):
     title = gettext_noop("Classes")
     word, entity = "class", "group"
     columns = (
-        Column("name", gettext_noop("Class"), ("class", "name")),
+        Column("name", gettext_noop("Class"), ("class", "name", "code")),
+        SHORT,
         Column("size", gettext_noop("Students")),
         Column("parents", gettext_noop("Part of"), ("parents", "year")),
         HOME_ROOMS,
@@ -138,7 +143,8 @@ class Rooms(Listing):
     title = gettext_noop("Rooms")
     word = entity = "room"
     columns = (
-        Column("name", gettext_noop("Room"), ("room", "name")),
+        Column("name", gettext_noop("Room"), ("room", "name", "code")),
+        SHORT,
         Column("seats", gettext_noop("Seats"), ("seats", "size")),
         Column("type", gettext_noop("Type"), ("room_type", "type")),
         Column("building", gettext_noop("Building")),
@@ -163,7 +169,8 @@ class Subjects(Listing):
     title = gettext_noop("Subjects")
     word = entity = "subject"
     columns = (
-        Column("name", gettext_noop("Subject"), ("subject", "name")),
+        Column("name", gettext_noop("Subject"), ("subject", "name", "code")),
+        SHORT,
         Column("colour", gettext_noop("Colour number")),
         ID,
     )
