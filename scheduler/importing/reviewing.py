@@ -111,6 +111,13 @@ class Review:
         return hashlib.sha256(differences(self.before, self.school)).hexdigest() if self.before else ""
 
     @cached_property
+    def untaught(self) -> int:
+        """New courses without a teacher: the sign of a heading that was not recognised."""
+        known = self.before.course if self.before else {}
+        added = [course for course in self.school.courses if course.key not in known]
+        return sum(not one.teachers and all(role.kind != "teacher" for role in one.roles) for one in added)
+
+    @cached_property
     def overloads(self) -> list[str]:
         loads = () if self.errors else (*group_loads(self.school).values(), *teacher_loads(self.school).values())
         return [load.sentence for load in loads if not load.fits]

@@ -5,7 +5,7 @@ import re
 from solver.errors import InputError
 from solver.i18n import gettext as _
 
-_NUMBER = re.compile(r"[0-9]{1,9}(?:[.,][0-9]{0,9})?")
+_NUMBER = re.compile(r"\d{1,9}(?:[.,]\d{0,9})?")
 
 
 def decimal(text: str, place: str) -> float:

@@ -1,6 +1,21 @@
 // Shows that a form is being worked on. The page that answers it ends the wait.
 document.addEventListener("submit", (event) => {
-  if (event.target.matches("[data-shows-progress]")) event.target.classList.add("import-waiting");
+  const form = event.target;
+  if (!form.matches("[data-shows-progress]")) return;
+  // A double click would leave the answer to the first click unseen.
+  if (form.matches(".import-waiting") && event.submitter?.name === "import") event.preventDefault();
+  form.classList.add("import-waiting");
+  htmx.trigger(form, "htmx:abort");
+});
+
+// A preview that was due when Import was pressed would find the upload gone.
+document.addEventListener("htmx:beforeRequest", (event) => {
+  if (event.target.matches(".import-waiting")) event.preventDefault();
+});
+
+// A preview of earlier choices must not overwrite the one being made. The `change` that follows asks again.
+document.addEventListener("input", (event) => {
+  if (event.target.form?.matches("#review.htmx-request")) htmx.trigger(event.target.form, "htmx:abort");
 });
 
 // The Back button restores the page as it was left.

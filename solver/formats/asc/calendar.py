@@ -64,7 +64,7 @@ def _time(row: Row, column: str) -> datetime.time | None:
         return None
     for pattern in ("%H:%M", "%H.%M", "%H:%M:%S", "%I:%M %p"):
         try:
-            return datetime.datetime.strptime(text, pattern).time()
+            return datetime.datetime.strptime(text, pattern).time()  # noqa: DTZ007 (a bell has no time zone)
         except ValueError:
             continue
     raise row.error(column, _("“{text}” is not a time such as 8:30.").format(text=text[:40]))
