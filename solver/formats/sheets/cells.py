@@ -56,6 +56,10 @@ def tidy(text: str) -> str:
     return "\n".join(" ".join(line.split()) for line in lines).strip()
 
 
+def one_line(text: str) -> str:
+    return " ".join(tidy(text).split())
+
+
 def trimmed(cells: list[str]) -> tuple[str, ...]:
     while cells and not cells[-1]:
         cells.pop()

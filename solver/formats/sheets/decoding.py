@@ -88,7 +88,7 @@ def _unmarked_unicode(data: bytes) -> str:
         # A few bad bytes in much good UTF-8 are damage, not another encoding.
         text = data[:_SAMPLE].decode(errors="replace")
         bad = text.count("\ufffd")
-        return "utf-8" if bad and len(re.findall("[^\x00-\x7f]", text)) > 10 * bad else ""
+        return "utf-8" if bad and len(re.findall("[^\x00-\x7f]", text)) >= 4 * bad else ""
     return "utf-8"
 
 

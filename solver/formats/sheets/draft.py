@@ -6,8 +6,9 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Mapping
 from functools import cached_property
 from typing import Any
+from urllib.parse import unquote
 
-from solver.formats.sheets.cells import tidy
+from solver.formats.sheets.cells import one_line, tidy
 from solver.formats.sheets.names import Likeness, is_surname_first, split_names
 from solver.formats.sheets.outcome import Question
 from solver.formats.sheets.table import Row
@@ -37,7 +38,7 @@ class Register:
     def __init__(self, draft: "Draft", entity: str, make: Callable[[str, str], Any]) -> None:
         self.draft, self.entity, self.make = draft, entity, make
         self.items: dict[str, Any] = dict(getattr(draft.before, entity))
-        self.ids = {tidy(key): key for key in self.items}
+        self.ids = {key: key for key in self.items}
         self.mentioned = draft.mentioned[entity]
         self.alone: set[str] = set()
         """Folded names that fill a cell by themselves somewhere, which tells "Li, Wu" from "Smith, Jo"."""
@@ -65,8 +66,8 @@ class Register:
 
     def key(self, name: str, row: Row, column: str | int) -> str:
         """The key for a name, which is created if it is new."""
-        if (tagged := _WITH_ID.fullmatch(name)) and tagged[2] in self.ids:
-            keys = [self.ids[tagged[2]]]
+        if (tagged := _WITH_ID.fullmatch(name)) and unquote(tagged[2]) in self.ids:
+            keys = [self.ids[unquote(tagged[2])]]
         else:
             keys = self._named.get(fold(name)) or [self._new(name, row, column)]
         if len(keys) > 1:
@@ -89,7 +90,7 @@ class Register:
 
     def declare(self, name: str, row: Row, listed: Container[str]) -> str:
         """The key for a row of the kind's own sheet, whose ids are `listed`. An id lets the row rename."""
-        given = row.raw("id")
+        given = row.id
         if not given or given in self._declared:  # A copied row repeats an id.
             return self.key(name, row, "name")
         self._declared.add(given)
@@ -97,7 +98,7 @@ class Register:
             spare = [key for key in self._named.get(fold(name), ()) if key not in self.mentioned and key not in listed]
             self.ids[given] = spare[0] if spare else self._create(free_key(given, self.items), name)
         key = self.ids[given]
-        if (old := tidy(self.items[key].name)) != name:
+        if (old := one_line(self.items[key].name)) != name:
             # The old name stays known, since other sheets of the workbook still use it.
             self.update(key, name=name)
             if fold(old) != fold(name):
@@ -145,7 +146,7 @@ class Draft:
         self.rules = list(school.rules)
 
     def keys_for(self, entity: str, ids: Iterable[str]) -> tuple[str, ...]:
-        return tuple(self.ids[entity].get(tidy(one), one) for one in ids)
+        return tuple(self.ids[entity].get(one, one) for one in ids)
 
     def school(self) -> School:
         return self.before.replace(

@@ -10,11 +10,16 @@ from solver.i18n import gettext as _
 from solver.model.cycle import MAX_PERIODS, MAX_SLOTS, Cycle
 from solver.model.school import School
 from solver.model.validation import cycle_faults
+from solver.rules.base import LOW
+from solver.rules.days import PeriodsInRow
 from solver.rules.defaults import default_rules
+from solver.rules.scope import Who
 
 DEFAULT_DAYS = 5
 LEAST_PERIODS = 6
 REMARKS_LISTED = 200
+# An allocation names no breaks, so without this a teacher could get a whole day with no pause.
+TEACHERS_REST = PeriodsInRow(key="default-teacher-rest", who=Who("teachers"), most=4, weight=LOW)
 
 
 def read(data: bytes, options: ReadOptions) -> Document:
@@ -58,7 +63,7 @@ def read(data: bytes, options: ReadOptions) -> Document:
     if (options.days and "days" in kinds) or (options.periods and "periods" in kinds):
         notes.append(_("The workbook's own days and periods were used."))
     if "rules" not in kinds:
-        school = school.replace(rules=default_rules())
+        school = school.replace(rules=(*default_rules(), TEACHERS_REST))
     return Document(school, notes=(*notes, *remarks))
 
 

@@ -3,11 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from urllib.parse import quote
 
-from solver.formats.sheets.cells import tidy
+from solver.formats.sheets.cells import one_line, tidy
 from solver.formats.sheets.names import join_names
 from solver.formats.sheets.words import fold, meanings
 from solver.model.school import School
+
+
+def id_of(key: str) -> str:
+    """A key as a cell can hold it. Keys from other programs may differ by nothing but stray spaces."""
+    return key if one_line(key) == key and "%" not in key else quote(key)
 
 
 class Spelling:
@@ -22,8 +28,12 @@ class Spelling:
 
     def name(self, entity: str, key: str) -> str:
         """A name that two share is followed by its id."""
-        name = " ".join(tidy(getattr(self.school, entity)[key].name).split())
-        return name if name and self._uses[entity][fold(name)] == 1 and "[id " not in name else f"{name} [id {key}]"
+        name = one_line(getattr(self.school, entity)[key].name)
+        return (
+            name
+            if name and self._uses[entity][fold(name)] == 1 and "[id " not in name
+            else f"{name} [id {id_of(key)}]".lstrip()
+        )
 
     def names(self, entity: str, keys: Iterable[str]) -> str:
         return join_names(self.name(entity, key) for key in keys)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from urllib.parse import unquote
 
 from solver.formats.sheets.cells import Sheet
 from solver.formats.sheets.outcome import Layout, Remark
@@ -25,7 +26,7 @@ FLAWS = {
 
 def whole_number(text: str) -> int | None:
     """Reads 4, 4.0 and 4,0 in any script's digits. 1,000 and 1.000 are ambiguous, so they are not read."""
-    found = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?", unicodedata.normalize("NFKC", text).strip())
+    found = re.fullmatch(r"(\d{1,9})(?:[.,]0{1,2})?(?:[eE]\+00)?", unicodedata.normalize("NFKC", text).strip())
     return int(found[1]) if found else None
 
 
@@ -86,7 +87,8 @@ class Row:
         self.table, self.index = table, number
         self.failed = False
         self.inherited: dict[str, str] = {}
-        self.complete = bool(self.raw("id"))
+        self.id = unquote(self.raw("id"))
+        self.complete = bool(self.id)
         """An exported row states everything, so its blank cells clear what they stand for."""
 
     def _column(self, column: str | int) -> int:
@@ -107,7 +109,7 @@ class Row:
         return "" if text in NOTHING and not self.complete else text
 
     def line(self, column: str | int) -> str:
-        return self.text(column).replace("\n", " ")
+        return " ".join(self.text(column).split())
 
     def required(self, column: str | int, message: str) -> str:
         if not (text := self.line(column)) and (self.index, self._column(column)) not in self.table.sheet.flaws:

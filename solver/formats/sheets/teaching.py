@@ -7,7 +7,6 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from solver.formats.sheets.cells import tidy
 from solver.formats.sheets.draft import Draft, digest, free_key
 from solver.formats.sheets.table import Row, whole_number
 from solver.i18n import gettext as _
@@ -113,15 +112,14 @@ def _without_reordering(course: Course, fields: dict[str, Any]) -> dict[str, Any
 def _match(statements: list[Statement], draft: Draft) -> None:
     """By id; then by subject, classes and teachers; then by subject and classes, for a change of teacher."""
     taken = set(draft.mentioned["course"])
-    by_id = {tidy(key): key for key in draft.courses}
     used = set(draft.ids["course"])
     for one in statements:
         if one.id in used:  # A copied row repeats an id.
             one.id, one.lesson_ids = "", ()
         elif one.id:
             used.add(one.id)
-            if one.id in by_id and by_id[one.id] not in taken:
-                one.key = by_id[one.id]
+            if one.id in draft.courses and one.id not in taken:
+                one.key = one.id
                 taken.add(one.key)
     tests: tuple[Callable[[Sequence[str], Sequence[str], int | None], Hashable], ...] = (
         lambda _groups, teachers, periods: (frozenset(teachers), periods),

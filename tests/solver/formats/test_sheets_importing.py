@@ -193,6 +193,15 @@ def test_an_export_imports_back_the_same(seed):
     assert types == {"s", "n"}
 
 
+def test_keys_that_differ_by_stray_spaces_survive_an_export():
+    school = random_school(1)
+    extra = tuple(school.teachers[0].replace(key=key, name=key) for key in ("Li", "Li ", " ", "50%20"))
+    school = school.replace(teachers=school.teachers + extra)
+    sheets = open_book(export_workbook(school)).sheets
+    assert list(apply(EMPTY, sheets).school.teacher) == list(school.teacher)
+    assert apply(school, sheets).school == school
+
+
 def test_an_export_can_be_edited_and_taken_into_another_plan():
     school = EXAMPLES["junior-high"].build()
     book = load_workbook(io.BytesIO(export_workbook(school)))
@@ -264,7 +273,7 @@ def test_courses_may_use_the_short_names_of_another_sheet():
 
 def test_solving_from_the_command_line(tmp_path, capsys):
     (tmp_path / "in.csv").write_bytes((HEAD + "7A,Art,Zoë,2\n7A,PE,Zoe,2").encode("cp850"))
-    options = "--days 2 --periods 2 --encoding cp850 --generations 1 --threads 1".split()
+    options = ["--days", "2", "--periods", "2", "--encoding", "cp850", "--generations", "1", "--threads", "1"]
     assert cli.main(["solve", str(tmp_path / "in.csv"), "--output", str(tmp_path / "out.csv"), *options]) == 0
     printed = capsys.readouterr()
     assert json.loads(printed.out)["lessons"] == 4

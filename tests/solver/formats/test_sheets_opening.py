@@ -125,3 +125,8 @@ def test_damaged_files_are_read_or_refused():
         except InputError:
             refused += 1
     assert 0 < refused < 200
+
+
+def test_a_stray_byte_does_not_change_the_encoding():
+    with pytest.raises(InputError, match="Line 2 is not utf-8"):
+        decode("Zoë Müller, Français\n".encode() + b"\xeb")

@@ -11,7 +11,7 @@ from solver.formats.sheets.kinds.base import DETAILS, ID, TAGS, Column, Kind, Re
 from solver.formats.sheets.kinds.people import tags_in
 from solver.formats.sheets.names import join_names
 from solver.formats.sheets.outcome import Layout
-from solver.formats.sheets.spelling import Spelling
+from solver.formats.sheets.spelling import Spelling, id_of
 from solver.formats.sheets.table import Row, Table
 from solver.formats.sheets.teaching import Choices, Statement, amount, settle
 from solver.formats.sheets.words import meanings
@@ -141,7 +141,7 @@ class CourseList(Kind):
 
     @staticmethod
     def _details(one: Statement, row: Row, draft: Draft) -> None:
-        one.id = row.raw("id")
+        one.id = row.id
         if not (text := row.joined("details")):
             return
         try:
@@ -176,6 +176,6 @@ class CourseList(Kind):
                 "tags": join_names(course.tags),
                 "active": "" if course.active else "no",
                 "note": course.note,
-                "id": course.key,
+                "id": id_of(course.key),
                 "details": as_details(to_plain(Details(tuple(lesson.key for lesson in course.lessons), roles))),
             }

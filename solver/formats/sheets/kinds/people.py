@@ -8,7 +8,7 @@ from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds.base import ID, TAGS, Column, Kind, Record
 from solver.formats.sheets.names import join_names, split_names
 from solver.formats.sheets.outcome import Layout
-from solver.formats.sheets.spelling import Spelling
+from solver.formats.sheets.spelling import Spelling, id_of
 from solver.formats.sheets.table import Row, Table
 from solver.formats.sheets.words import heading_meanings
 from solver.i18n import gettext as _
@@ -43,10 +43,14 @@ class Listing(Kind):
     def read(self, table: Table, draft: Draft) -> None:
         register = draft.registers[self.entity]
         rows = list(table.rows())
-        listed = {row.raw("id") for row in rows}
+        listed = {row.id for row in rows}
+        missing = _("The name is missing.")
         # All names come first, because a row may refer to a later one.
-        names = [row.required("name", _("The name is missing.")) for row in rows]
-        keys = [name and register.declare(name, row, listed) for name, row in zip(names, rows, strict=True)]
+        names = [row.line("name") if row.id.isspace() else row.required("name", missing) for row in rows]
+        keys = [
+            register.declare(name, row, listed) if name or row.id.isspace() else ""
+            for name, row in zip(names, rows, strict=True)
+        ]
         stated: dict[tuple[str, str], tuple[Any, int]] = {}
         for key, row in zip(keys, rows, strict=True):
             fields = [name for name in table.columns if name not in {"name", "short", "id"} and row.says(name)]
@@ -69,7 +73,7 @@ class Listing(Kind):
     def write(self, spelling: Spelling) -> Iterator[Record]:
         for key, item in getattr(spelling.school, self.entity).items():
             fields = (column.name for column in self.columns if column not in {ID, SHORT})
-            yield {name: self.cell(name, getattr(item, name), spelling) for name in fields} | {"id": key}
+            yield {name: self.cell(name, getattr(item, name), spelling) for name in fields} | {"id": id_of(key)}
 
     def cell(self, name: str, value: Any, spelling: Spelling) -> Any:
         if name == "home_rooms":
