@@ -118,7 +118,7 @@ def meanings(text: str) -> frozenset[str]:
     if len(text) > 80:
         return frozenset()
     # Accents count first, because "Mon" is a day and "Môn" a subject.
-    return frozenset(_MEANINGS.get(_squeezed(fold(text))) or _UNACCENTED.get(_squeezed(plain(text)), ()))
+    return frozenset(_MEANINGS.get(_squeezed(fold(text))) or _UNACCENTED.get(_squeezed(plain(text))) or ())
 
 
 def heading_meanings(text: str) -> frozenset[str]:
