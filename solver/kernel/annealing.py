@@ -8,10 +8,21 @@ from solver.kernel.moves import MAX_MOVED, propose
 from solver.kernel.native import compiled, inlined
 from solver.kernel.placing import put_back
 from solver.kernel.pricing import price
-from solver.kernel.tallies import is_over
+from solver.kernel.tallies import is_broken_at
 from solver.measures import NONE
 
 SAMPLES = 4096
+REACH = 8
+BLAME = 4
+MEMORY = 50
+"""Moves for each unit between two fadings of the weights."""
+
+# Percent of the moves.
+FAULT_FOCUS = 50
+WISH_FOCUS = 50
+LONG_CHAINS = 30
+SEARCHING = 3
+DARING = 30
 
 
 @compiled
@@ -24,10 +35,10 @@ def anneal(k: Kernel, until: int) -> None:
         k.moves += 1
         k.work += 2
         fault = NONE
-        if k.broken_count and percent(k, k.knobs[21]):
+        if k.broken_count and percent(k, FAULT_FOCUS):
             fault = k.broken[below(k, k.broken_count)]
             unit = suspect(k, fault)
-        elif k.guilty_count and percent(k, k.knobs[8]):
+        elif k.guilty_count and percent(k, WISH_FOCUS):
             unit = k.guilty[below(k, k.guilty_count)]
         else:
             unit = k.movable[below(k, k.movable_count)]
@@ -35,8 +46,8 @@ def anneal(k: Kernel, until: int) -> None:
             _attempt(k, unit, fault)
         if k.exchange:
             if fault != NONE:
-                blame(k, fault, k.knobs[22])
-            if k.moves % (k.knobs[23] * k.unit_count) == 0:
+                blame(k, fault, BLAME)
+            if k.moves % (MEMORY * k.unit_count) == 0:
                 forget(k)
         if k.unplaced + k.hard <= k.best_unplaced + k.best_hard:
             k.sound_moves += 1
@@ -44,13 +55,13 @@ def anneal(k: Kernel, until: int) -> None:
 
 @compiled
 def _attempt(k: Kernel, unit: int, fault: int) -> None:
-    reach = k.knobs[9] if percent(k, k.knobs[12]) else 1 + k.units[unit].length
+    reach = REACH if percent(k, LONG_CHAINS) else 1 + k.units[unit].length
     if k.unit_start[unit] == NONE:
         reach = MAX_MOVED
     spare = at_stake(k, unit, fault)
-    if k.exchange and percent(k, k.knobs[24]):
+    if k.daring and percent(k, DARING):
         spare += 2 * BASE_WEIGHT
-    if propose(k, unit, reach, 2 if percent(k, k.knobs[10]) else 0, spare):
+    if propose(k, unit, reach, 2 if percent(k, SEARCHING) else 0, spare):
         price(k)
         if _acceptable(k):
             commit(k)
@@ -87,14 +98,14 @@ def _find_guilty(k: Kernel) -> None:
 @inlined
 def _is_guilty(k: Kernel, number: int) -> bool:
     lesson, start = k.lessons[number], k.start[number]
-    if start == NONE or k.start_costs[lesson.start_costs + start]:
+    if start == NONE or lesson.section != NONE or k.start_costs[lesson.start_costs + start]:
         return True
     for role in range(lesson.roles, lesson.roles_end):
         if k.candidates[k.choice[role]].cost > k.roles[role].cheapest:
             return True
     for index in range(lesson.pairs, lesson.pairs_end):
         pair = k.pairs[index]
-        if k.relations[pair.table + start * (k.slots + 1) + k.start[pair.other]]:
+        if k.prices[pair.table + start * (k.slots + 1) + k.start[pair.other]]:
             return True
     for index in range(lesson.joins, lesson.joins_end):
         track = k.tracks[k.joins[index]]
@@ -102,7 +113,7 @@ def _is_guilty(k: Kernel, number: int) -> bool:
             cells = k.patterns[cell].cells
             if k.live[cells + k.days + 1] and k.live[cells + k.day_of[start]]:
                 return True
-    for index in range(lesson.counts, lesson.counts_end):  # noqa: SIM110
-        if is_over(k, k.tallies[k.counts[index].tally], start):
+    for index in range(lesson.counts, lesson.counts_end):
+        if is_broken_at(k, k.tallies[k.counts[index].tally], start):
             return True
     return False

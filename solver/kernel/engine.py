@@ -15,8 +15,6 @@ from solver.measures import NONE, Assignment
 
 Numbers = NDArray[np.int32]
 
-KNOBS = [80, 60, 2, 200, 3, 4, 6, 1024, 50, 8, 5, 20, 30, 30, 2, 1, 40, 3, 400, 10, 30, 50, 4, 50, 30] + [0] * 20
-
 
 class Cost(NamedTuple):
     unplaced: int
@@ -79,13 +77,6 @@ def decode(packed: Packed, genes: Genes) -> Assignment:
     return state
 
 
-def blend(packed: Packed, first: Genes, second: Genes, from_first: NDArray[np.bool_]) -> Genes:
-    """Each unit's genes from one parent or the other."""
-    role_units = packed.values["lessons"]["unit"][packed.values["roles"]["lesson"]]
-    choices = np.where(from_first[role_units], first.choices, second.choices)
-    return Genes(np.where(from_first, first.starts, second.starts), choices)
-
-
 class Engine:
     def __init__(self, packed: Packed, seed: int) -> None:
         entry.load()
@@ -93,6 +84,7 @@ class Engine:
         self._k = Struct(Kernel, packed.values | _fresh_state(packed))
         self._arrays = self._k.arrays
         self._k["seed"] = seed
+        self.adopt(Tactic())
 
     def load(self, genes: Genes | None, order: NDArray[Any], *, wishes: bool) -> None:
         """Place units in this order as the genes say. One that would clash stays unplaced."""
@@ -115,22 +107,30 @@ class Engine:
     def mend(self, work: int) -> None:
         self._run(entry.MEND, work)
 
-    def anneal(self, work: int, temperature: float, fault_cost: float = 0) -> float:
+    def anneal(self, work: int, temperature: float, fault_cost: float = 0, *, daring: bool = False) -> float:
         """Return the share of moves after which no more was broken than in the best timetable.
 
-        With a `fault_cost`, a requirement may be broken for a while at about that price.
+        With a `fault_cost`, a requirement may be broken for a while at about that price; with `daring`, a lesson
+        may be left out too.
         """
         k, moves = self._k, self.moves
         k["temperature"], k["exchange"], k["sound_moves"] = temperature, fault_cost / BASE_WEIGHT, 0
+        k["daring"] = daring
         self._run(entry.ANNEAL, work)
         return float(k["sound_moves"] / max(1, self.moves - moves))
 
     def adopt(self, tactic: Tactic) -> None:
         """Forget which requirements were stubborn, and learn anew in this way. Follow with `load`."""
         self._k["strict"] = tactic.strict
-        self._arrays["knobs"][[18, 16]] = tactic.measure_weight, tactic.measure_rate
-        self._arrays["weight"][:] = self._arrays["knobs"][18]
+        self._k["measure_weight"], self._k["measure_rate"] = tactic.measure_weight, tactic.measure_rate
+        self._arrays["weight"][:] = tactic.measure_weight
         self._arrays["weight"][: len(self.packed.units)] = BASE_WEIGHT
+
+    def graft(self, donor: Genes, order: NDArray[Any]) -> None:
+        """Take over what is no worse of another timetable, trying neighbours in `order` together."""
+        self._arrays["donor_start"][:], self._arrays["donor_choice"][:] = donor
+        self._arrays["order"][:] = order
+        self._run(entry.GRAFT)
 
     def shed(self) -> None:
         self._run(entry.SHED)
@@ -175,24 +175,26 @@ def _fresh_state(packed: Packed) -> dict[str, Any]:
     return state | {
         "live": values["live"].copy(),
         "holder": values["holder"].astype(np.int32),
-        "weight": np.full(values["fault_count"], BASE_WEIGHT),
-        "knobs": np.array(KNOBS),
     }
 
 
 def _sizes(packed: Packed) -> list[tuple[int, str]]:
     values = packed.values
+    depth = 2 + values["enrolments"]["enough"].max(initial=0)
     return [
         (
             len(packed.units),
-            "unit_start moved_at moved target found_at found best_unit_start stale is_stale order guilty",
+            "unit_start moved_at moved target found_at found best_unit_start stale is_stale order guilty donor_start",
         ),
         (len(packed.order), "start was_start"),
-        (len(values["roles"]), "choice was_choice pick best_choice"),
-        (values["fault_count"], "broken broken_place"),
+        (len(values["roles"]), "choice was_choice pick best_choice donor_choice"),
+        (values["fault_count"], "broken broken_place weight"),
         (values["track_count"], "dirty dirty_days"),
         (values["slots"] * values["words"], "running"),
         (len(values["holder"]), "taken"),
+        (values["enrolment_count"], "waiting is_waiting"),
+        (depth, "trail"),
+        (depth * values["slot_words"], "busy"),
         (SAMPLES, "samples"),
         (2 * _most_writes(values), "journal"),
     ]
@@ -206,6 +208,13 @@ def _most_writes(values: dict[str, Any]) -> int:
         return rows["joins_end"].astype(int) - rows["joins"] + rows["counts_end"] - rows["counts"]
 
     chosen = (lessons["roles_end"] - lessons["roles"]) * memberships(offers).max(initial=0)
-    writes = 1 + lessons["pairs_end"] - lessons["pairs"] + 6 * lessons["length"] * (memberships(lessons) + chosen)
+    writes = (
+        1
+        + values["slot_words"]
+        + lessons["pairs_end"]
+        - lessons["pairs"]
+        + 10 * lessons["length"] * (memberships(lessons) + chosen)
+    )
+    judged = len(values["patterns"]) + values["track_count"] + values["enrolment_count"]
     by_unit = np.sort(np.bincount(lessons["unit"], writes))
-    return int(by_unit[-MAX_MOVED:].sum()) + (len(values["patterns"]) + values["track_count"]) * (values["days"] + 3)
+    return int(by_unit[-MAX_MOVED:].sum()) + judged * (values["days"] + 3)

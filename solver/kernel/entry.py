@@ -10,14 +10,16 @@ from numba import config, njit, types
 from numba.core import event
 
 from solver.kernel.annealing import anneal
+from solver.kernel.grafting import graft
 from solver.kernel.layout import Kernel
 from solver.kernel.loading import construct, shed
 from solver.kernel.loading import load as load_timetable
 from solver.kernel.mending import mend
 from solver.kernel.native import OPTIONS, opener
-from solver.measures import Bucket, Feature
+from solver.measures import Bucket, Feature, Shape
+from solver.measures.enrolment import MAX_STEPS
 
-LOAD, CONSTRUCT, MEND, ANNEAL, SHED = range(5)
+LOAD, CONSTRUCT, MEND, ANNEAL, SHED, GRAFT = range(6)
 
 _open = opener(Kernel)
 _lock = threading.Lock()
@@ -25,7 +27,7 @@ _lock = threading.Lock()
 
 def _build() -> Any:
     # Numba's cache notices changes to this file and to a closure's values, but not to imported functions.
-    digest = hashlib.sha256(repr((list(Feature), list(Bucket), config.BOUNDSCHECK)).encode())
+    digest = hashlib.sha256(repr((list(Feature), list(Bucket), list(Shape), MAX_STEPS, config.BOUNDSCHECK)).encode())
     for source in sorted(Path(__file__).parent.glob("*.py")):
         if source.name != "engine.py":
             digest.update(source.read_bytes())
@@ -43,6 +45,8 @@ def _build() -> Any:
             anneal(k, until)
         elif task == SHED:
             shed(k)
+        elif task == GRAFT:
+            graft(k)
         return version
 
     return njit(cache=True, nogil=True, **OPTIONS)(run)

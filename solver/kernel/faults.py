@@ -8,6 +8,10 @@ from solver.kernel.placing import CHEAPEST, begin, find_obstacles
 from solver.measures import NONE
 
 MAX_WEIGHT = 1 << 36
+CLEARING = 30
+"""Percent of the attempts for an unplaced unit that move something out of its way."""
+DRAWS = 3
+"""For a pattern: the draws to find a unit on a day that breaks it."""
 
 
 @compiled
@@ -21,11 +25,11 @@ def suspect(k: Kernel, fault: int) -> int:
             return NONE
         begin(k)
         # Sometimes clear a way first: no single move may reach a large unit's place.
-        if percent(k, k.knobs[13]) and find_obstacles(k, fault, random_start(k, fault), MAX_MOVED, CHEAPEST):
+        if percent(k, CLEARING) and find_obstacles(k, fault, random_start(k, fault), MAX_MOVED, CHEAPEST):
             return k.found[below(k, k.found_count)] if k.found_count else fault
         return fault
     unit = NONE
-    for _ in range(k.knobs[17]):
+    for _ in range(DRAWS):
         unit = k.suspects[row.suspects + below(k, row.suspects_end - row.suspects)]
         at = k.unit_start[unit]
         if row.pattern == NONE or at == NONE or k.live[k.patterns[row.pattern].cells + k.day_of[at]]:
@@ -39,7 +43,7 @@ def blame(k: Kernel, fault: int, rate: int) -> None:
     if k.live[fault] and k.weight[fault] < MAX_WEIGHT:
         rise = rate * (2 + (k.weight[fault] >> 13))
         if fault >= k.unit_count:
-            rise = max(1, rise * k.knobs[16] // 100)
+            rise = max(1, rise * k.measure_rate // 100)
         k.weight[fault] += rise
         k.penalty += rise * k.live[fault]
 
@@ -48,7 +52,7 @@ def blame(k: Kernel, fault: int, rate: int) -> None:
 def forget(k: Kernel) -> None:
     k.penalty = 0
     for fault in range(k.fault_count):
-        k.weight[fault] -= (k.weight[fault] - (BASE_WEIGHT if fault < k.unit_count else k.knobs[18])) >> 4
+        k.weight[fault] -= (k.weight[fault] - (BASE_WEIGHT if fault < k.unit_count else k.measure_weight)) >> 4
         k.penalty += k.weight[fault] * k.live[fault]
 
 

@@ -42,6 +42,8 @@ class LessonRow(NamedTuple):
     length: int
     start_costs: int
     """Where its cost for slot 0 is; the cell before holds 0, for NONE."""
+    section: int
+    """NONE unless students choose its course."""
     room_role: int
     """Its first room role, or NONE."""
     roles: int
@@ -74,6 +76,7 @@ class BanRow(NamedTuple):
 class PairRow(NamedTuple):
     other: int
     table: int
+    """In `prices`, laid out as a ban's."""
     weight: Wide
     fault: int
     """NONE for a wish."""
@@ -87,7 +90,11 @@ class RoleRow(NamedTuple):
     head: int
     """The role on whose choice its candidates depend, or NONE."""
     seats: int
-    """What it takes of a shared room, but never more than all of it."""
+    """The students that this role and its lesson's other room roles seat in shared rooms, or 0."""
+    alone: Byte
+    """It takes every seat of a shared room."""
+    last: Byte
+    """No later role can seat anyone."""
     cheapest: Wide
     tally: int
     """A tally that limits the different choices among this role and its fellows, or NONE."""
@@ -135,6 +142,7 @@ class PatternRow(NamedTuple):
     skip_empty: Byte
     once: Byte
     fillable: Byte
+    shape: Byte
 
 
 class TallyRow(NamedTuple):
@@ -149,7 +157,10 @@ class TallyRow(NamedTuple):
     loads: int
     """In `loads`: a cell for each lesson; or NONE."""
     cells: int
-    """In `live`: the buckets in use, then each bucket's load."""
+    """In `live`: the amount, the buckets in use, then each bucket's load; by kinds, then each kind's in each slot."""
+    skip_empty: Byte
+    once: Byte
+    shape: Byte
     fellows: int
     fellows_end: int
     """The roles whose different choices it limits."""
@@ -161,6 +172,38 @@ class CountRow(NamedTuple):
     tally: int
     role: int
     """For a tally by choice, the role that names the bucket."""
+
+
+class SectionRow(NamedTuple):
+    section_lessons: int
+    section_lessons_end: int
+    choosers: int
+    choosers_end: int
+    cells: int
+    """In `live`: the set of its slots, in `slot_words` words."""
+
+
+class EnrolmentRow(NamedTuple):
+    weight: Wide
+    fault: int
+    offers: int
+    offers_end: int
+    enough: int
+    amounts: int
+    """In `loads`: by the number of subjects that can be taken."""
+    cell: int
+    """In `live`: the amount."""
+
+
+class OfferRow(NamedTuple):
+    """A section that a student may choose."""
+
+    times: int
+    """The section's `cells`."""
+    next_subject: int
+    """The first offer of the next subject."""
+    subjects_left: int
+    """With its own."""
 
 
 class FaultRow(NamedTuple):
@@ -178,12 +221,14 @@ class Kernel:
     periods: Fixed
     slots: Fixed
     words: Fixed
+    slot_words: Fixed
+    enrolment_count: Fixed
     unit_count: Fixed
     fault_count: Fixed
     track_count: Fixed
     movable_count: Fixed
     empty_soft: Fixed
-    """What the tallies cost while nothing is placed."""
+    """What the tallies and enrolments cost while nothing is placed."""
     joined: Fixed
     """Bit p is set unless a break follows period p."""
     day_of: Array[int]
@@ -199,6 +244,7 @@ class Kernel:
     bans: Array[BanRow]
     pairs: Array[PairRow]
     relations: Array[Byte]
+    prices: Array[int]
     roles: Array[RoleRow]
     candidates: Array[CandidateRow]
     joins: Array[int]
@@ -211,6 +257,12 @@ class Kernel:
     tallies: Array[TallyRow]
     loads: Array[int]
     fellows: Array[int]
+    sections: Array[SectionRow]
+    section_lessons: Array[int]
+    choosers: Array[int]
+    """Enrolments."""
+    enrolments: Array[EnrolmentRow]
+    offers: Array[OfferRow]
     faults: Array[FaultRow]
     suspects: Array[int]
 
@@ -257,6 +309,14 @@ class Kernel:
     dirty_days: Array[Wide]
     dirty: Array[int]
     dirty_count: int
+    waiting: Array[int]
+    """Enrolments to judge again; `is_waiting` marks them."""
+    waiting_count: int
+    is_waiting: Array[Byte]
+    trail: Array[int]
+    """[depth]: the offer being tried."""
+    busy: Array[Wide]
+    """[depth, slot word]: the slots of the offers taken so far."""
     unplaced: int
     hard: int
     soft: int
@@ -286,6 +346,10 @@ class Kernel:
     seed: int
     temperature: float
     exchange: float
+    daring: int
+    measure_weight: int
+    measure_rate: int
+    """As `Tactic` describes them."""
     sound_moves: int
     """Moves after which no more was broken than in the best timetable."""
     next_review: int
@@ -294,9 +358,11 @@ class Kernel:
     """Grows about as time does, but is the same on every machine."""
     order: Array[int]
     """The units, in the order in which to load them."""
+    donor_start: Array[int]
+    donor_choice: Array[int]
+    """The other parent's genes, in a crossover."""
     samples: Array[Wide]
     sample_count: int
     guilty: Array[int]
     """Units that lately had a part in an unmet wish."""
     guilty_count: int
-    knobs: Array[Wide]

@@ -2,7 +2,9 @@
 
 from solver.kernel.layout import Kernel
 from solver.kernel.native import compiled, inlined
-from solver.measures import NONE
+from solver.measures import NONE, Shape
+
+LINEAR, SQUARE, STEP = map(int, Shape)
 
 
 @inlined
@@ -28,6 +30,11 @@ def charge(k: Kernel, fault: int, weight: int, change: int) -> None:
 @inlined
 def outside(value: int, least: int, most: int) -> int:
     return max(0, least - value, value - most)
+
+
+@inlined
+def shaped(shape: int, amount: int) -> int:
+    return amount if shape == LINEAR else amount * amount if shape == SQUARE else min(amount, 1)
 
 
 @compiled

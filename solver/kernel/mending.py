@@ -2,7 +2,7 @@
 
 from solver.kernel.chance import below, percent, tolerance
 from solver.kernel.faults import at_stake, blame, forget, suspect
-from solver.kernel.layout import Kernel
+from solver.kernel.layout import BASE_WEIGHT, Kernel
 from solver.kernel.ledger import commit, undo_costs
 from solver.kernel.moves import MAX_MOVED, propose
 from solver.kernel.native import compiled
@@ -10,28 +10,39 @@ from solver.kernel.placing import put_back
 from solver.kernel.pricing import price
 from solver.measures import NONE
 
+FOCUS = 80
+"""Percent of the moves that aim at a fault. The others keep the rest of the timetable stirring."""
+SEARCHING = 3
+"""Percent of the moves that are ejection chains."""
+SEARCHES = 4
+REACH = 6
+TEMPERATURE = BASE_WEIGHT / 17
+BLAME = 2
+MEMORY = 200
+"""Moves for each unit between two fadings of the weights."""
+
 
 @compiled
 def mend(k: Kernel, until: int) -> None:
     while k.work < until and k.broken_count:
         k.moves += 1
         k.work += 2
-        fault = k.broken[below(k, k.broken_count)] if percent(k, k.knobs[0]) or not k.movable_count else NONE
+        fault = k.broken[below(k, k.broken_count)] if percent(k, FOCUS) or not k.movable_count else NONE
         unit = k.movable[below(k, k.movable_count)] if fault == NONE else suspect(k, fault)
         if unit != NONE:
             _attempt(k, unit, fault)
         if fault != NONE:
-            blame(k, fault, k.knobs[2])
-        if k.moves % (k.knobs[3] * k.unit_count) == 0:
+            blame(k, fault, BLAME)
+        if k.moves % (MEMORY * k.unit_count) == 0:
             forget(k)
 
 
 @compiled
 def _attempt(k: Kernel, unit: int, fault: int) -> None:
-    allowance = tolerance(k, k.knobs[1])
-    searches = 1 + below(k, k.knobs[5]) if percent(k, k.knobs[4]) else 0
-    reach = MAX_MOVED if k.unit_start[unit] == NONE else k.knobs[6]
-    if propose(k, unit, reach, searches, int(allowance) + at_stake(k, unit, fault) + k.knobs[7]):
+    allowance = tolerance(k, TEMPERATURE)
+    searches = 1 + below(k, SEARCHES) if percent(k, SEARCHING) else 0
+    reach = MAX_MOVED if k.unit_start[unit] == NONE else REACH
+    if propose(k, unit, reach, searches, int(allowance) + at_stake(k, unit, fault) + BASE_WEIGHT):
         price(k)
         if k.penalty_change <= allowance:
             commit(k)

@@ -9,6 +9,11 @@ from solver.measures import NONE
 MAX_MOVED = 64
 """Bounds the journal."""
 
+# Percent of the moves of a unit with a choice of rooms or teachers.
+SAME_TIME = 15
+NEW_CHOICE = 10
+REGROUPING = 30
+
 
 @inlined
 def random_start(k: Kernel, unit: int) -> int:
@@ -79,13 +84,13 @@ def propose(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool
     now, at, filling = k.unit_start[unit], random_start(k, unit), CHEAPEST
     if row.flexible:
         filling = below(k, 3)
-        if now != NONE and percent(k, k.knobs[11]):
+        if now != NONE and percent(k, SAME_TIME):
             at = now
-        if at == now or percent(k, k.knobs[19]):
+        if at == now or percent(k, NEW_CHOICE):
             role = row.roles + below(k, row.roles_end - row.roles)
             first = k.roles[role].candidates
             candidate = first + below(k, k.roles[role].candidates_end - first)
-            if at == now and k.roles[role].tally != NONE and percent(k, k.knobs[20]):
+            if at == now and k.roles[role].tally != NONE and percent(k, REGROUPING):
                 return _regroup(k, role, k.candidates[candidate].resource, searches, spare)
             if candidate != k.choice[role]:
                 lift(k, unit)

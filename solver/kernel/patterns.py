@@ -2,7 +2,7 @@
 
 from solver.kernel.bits import count_bits, highest_bit, lowest_bit
 from solver.kernel.layout import Kernel, PatternRow, TrackRow
-from solver.kernel.ledger import charge, outside, write
+from solver.kernel.ledger import charge, outside, shaped, write
 from solver.kernel.native import compiled, inlined
 from solver.measures import NONE, Feature
 
@@ -92,6 +92,7 @@ def _judge(k: Kernel, track: TrackRow, pattern: PatternRow, days: int) -> None:
         amount = outside(total, pattern.least, pattern.most)
         if pattern.once:
             amount = min(amount, 1)
+    amount = shaped(pattern.shape, amount)
     if pattern.fillable and not k.strict:
         amount = max(0, amount - k.live[track.masks + 2 * k.days])
     before = k.live[pattern.cells + k.days + 1]

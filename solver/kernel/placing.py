@@ -4,6 +4,9 @@ from solver.kernel.bits import WORD, lowest_bit
 from solver.kernel.chance import below
 from solver.kernel.layout import BLOCKED, Kernel
 from solver.kernel.native import compiled, inlined
+from solver.kernel.obstacles import BARRED, FREE, HELD, note
+from solver.kernel.seats import clear_seats, seats_held, standing_in_shared, still_to_seat
+from solver.kernel.tallies import load_of
 from solver.measures import NONE
 
 # How a placement fills its roles.
@@ -12,9 +15,6 @@ KEEP = 1
 """The present choice while it is free."""
 INSIST = 2
 """The present choice, even if another lesson must make way."""
-
-# How a candidate stands at a time.
-FREE, HELD, BARRED = 0, 1, 2
 
 
 @inlined
@@ -38,7 +38,7 @@ def _flip(k: Kernel, unit: int, at: int, holder: int) -> None:
             offer = k.candidates[k.choice[role]]
             first = offer.resource * k.slots + start
             if offer.capacity:
-                seats = min(k.roles[role].seats, offer.capacity)
+                seats = seats_held(k, role)
                 for cell in range(first, first + lesson.length):
                     k.taken[cell] += -seats if holder == NONE else seats
             elif offer.resource != NONE:
@@ -88,19 +88,6 @@ def put_back(k: Kernel) -> None:
             _flip(k, unit, at, unit)
 
 
-@inlined
-def _note(k: Kernel, unit: int, limit: int) -> bool:
-    if k.found_at[unit] == k.probe:
-        return True
-    # A unit moves once in a move; that ends every chain.
-    if k.found_count >= limit or k.moved_at[unit] >= k.stamp:
-        return False
-    k.found_at[unit] = k.probe
-    k.found[k.found_count] = unit
-    k.found_count += 1
-    return True
-
-
 @compiled
 def find_obstacles(k: Kernel, unit: int, at: int, limit: int, filling: int) -> bool:
     """List in `found` the units to lift so that this one fits. False if that takes more than `limit`."""
@@ -117,13 +104,13 @@ def find_obstacles(k: Kernel, unit: int, at: int, limit: int, filling: int) -> b
                 rival = k.rivals[index]
                 bits = k.running[slot * k.words + rival.word] & rival.bits
                 while bits:
-                    if not _note(k, k.lessons[rival.word * WORD + lowest_bit(bits)].unit, limit):
+                    if not note(k, k.lessons[rival.word * WORD + lowest_bit(bits)].unit, limit):
                         return False
                     bits &= bits - 1
         for index in range(lesson.bans, lesson.bans_end):
             ban = k.bans[index]
             banned = k.relations[ban.table + start * (k.slots + 1) + k.start[ban.other]]
-            if banned and not _note(k, k.lessons[ban.other].unit, limit):
+            if banned and not note(k, k.lessons[ban.other].unit, limit):
                 return False
     for role in range(row.roles, row.roles_end):  # noqa: SIM110 (Numba has no generators)
         if not _fill(k, role, at, limit, filling):
@@ -136,6 +123,10 @@ def _standing(k: Kernel, role: int, candidate: int, at: int) -> int:
     row, offer = k.roles[role], k.candidates[candidate]
     if row.head != NONE and offer.under != k.candidates[k.pick[row.head]].resource:
         return BARRED
+    if row.seats:
+        rest = still_to_seat(k, role)
+        if (offer.resource == NONE) != (rest <= 0) or (row.last and offer.capacity < rest):
+            return BARRED
     if offer.resource == NONE:
         return FREE
     lesson = k.lessons[row.lesson]
@@ -150,7 +141,7 @@ def _standing(k: Kernel, role: int, candidate: int, at: int) -> int:
                 return BARRED
             standing = HELD
     if offer.capacity:
-        return _standing_in_shared(k, role, candidate, at)
+        return standing_in_shared(k, role, candidate, at)
     for earlier in range(k.units[lesson.unit].roles, role):
         if k.candidates[k.pick[earlier]].resource == offer.resource:
             other = k.lessons[k.roles[earlier].lesson]
@@ -159,77 +150,18 @@ def _standing(k: Kernel, role: int, candidate: int, at: int) -> int:
     return standing
 
 
-@compiled
-def _standing_in_shared(k: Kernel, role: int, candidate: int, at: int) -> int:
-    number, offer = k.roles[role].lesson, k.candidates[candidate]
-    lesson = k.lessons[number]
-    for earlier in range(lesson.roles, role):
-        if k.candidates[k.pick[earlier]].resource == offer.resource:
-            return BARRED
-    for slot in range(at + lesson.offset, at + lesson.offset + lesson.length):
-        if _seats_short(k, role, candidate, at, slot) > 0:
-            return HELD
-    return FREE
-
-
-@compiled
-def _seats_short(k: Kernel, role: int, candidate: int, at: int, slot: int) -> int:
-    """How many seats the role lacks in a shared room, once the obstacles found so far are gone."""
-    offer, unit = k.candidates[candidate], k.lessons[k.roles[role].lesson].unit
-    short = k.taken[offer.resource * k.slots + slot] + min(k.roles[role].seats, offer.capacity) - offer.capacity
-    for earlier in range(k.units[unit].roles, role):
-        other = k.lessons[k.roles[earlier].lesson]
-        if k.candidates[k.pick[earlier]].resource == offer.resource and 0 <= slot - at - other.offset < other.length:
-            short += min(k.roles[earlier].seats, offer.capacity)
-    if short > 0:
-        short -= _seats_of(k, unit, candidate, slot)
-        for index in range(k.found_count):
-            short -= _seats_of(k, k.found[index], candidate, slot)
-    return short
-
-
-@inlined
-def _seats_of(k: Kernel, unit: int, candidate: int, slot: int) -> int:
-    offer, row, seats = k.candidates[candidate], k.units[unit], 0
-    for role in range(row.roles, row.roles_end):
-        number = k.roles[role].lesson
-        running = k.start[number] != NONE and 0 <= slot - k.start[number] < k.lessons[number].length
-        if running and k.candidates[k.choice[role]].resource == offer.resource:
-            seats += min(k.roles[role].seats, offer.capacity)
-    return seats
-
-
-@compiled
-def _clear_seats(k: Kernel, role: int, at: int, limit: int) -> bool:
-    """Add sharers of the picked room to the obstacles until the role has its seats."""
-    lesson, candidate = k.lessons[k.roles[role].lesson], k.pick[role]
-    for slot in range(at + lesson.offset, at + lesson.offset + lesson.length):
-        short = _seats_short(k, role, candidate, at, slot)
-        word = below(k, k.words)
-        for _ in range(k.words):
-            word = word + 1 if word + 1 < k.words else 0
-            bits = k.running[slot * k.words + word]
-            while bits and short > 0:
-                unit = k.lessons[word * WORD + lowest_bit(bits)].unit
-                bits &= bits - 1
-                seats = _seats_of(k, unit, candidate, slot)
-                if seats and k.found_at[unit] != k.probe and _note(k, unit, limit):
-                    short -= seats
-        k.work += 2
-        if short > 0:
-            return False
-    return True
-
-
 @inlined
 def _outlay(k: Kernel, role: int, candidate: int) -> int:
     """A candidate's cost, with that of its being one that none of the role's fellows has."""
     row, offer = k.roles[role], k.candidates[candidate]
+    if row.seats and not row.last and offer.resource != NONE:
+        # Those left over will need more rooms.
+        return offer.cost + (max(0, still_to_seat(k, role) - offer.capacity) << 20)
     if row.tally == NONE or offer.resource == NONE:
         return offer.cost
     tally = k.tallies[row.tally]
     own = k.was_start[row.lesson] != NONE and candidate == k.was_choice[role]
-    if k.live[tally.cells + 1 + offer.resource] > own:
+    if load_of(k, tally, offer.resource) > own:
         return offer.cost
     return offer.cost + (tally.weight if tally.fault == NONE else 1 << 40)
 
@@ -258,10 +190,10 @@ def _fill(k: Kernel, role: int, at: int, limit: int, filling: int) -> bool:
     if standing != HELD:
         return standing == FREE
     if k.candidates[chosen].capacity:
-        return _clear_seats(k, role, at, limit)
+        return clear_seats(k, role, at, limit)
     lesson = k.lessons[row.lesson]
     first = k.candidates[chosen].resource * k.slots + at + lesson.offset
     for cell in range(first, first + lesson.length):
-        if k.holder[cell] != NONE and not _note(k, k.holder[cell], limit):
+        if k.holder[cell] != NONE and not note(k, k.holder[cell], limit):
             return False
     return True

@@ -1,5 +1,6 @@
 """The change in cost that the present move makes."""
 
+from solver.kernel.enrolments import judge_enrolments, move_section
 from solver.kernel.layout import Kernel, LessonRow
 from solver.kernel.ledger import charge, write
 from solver.kernel.native import compiled, inlined
@@ -24,6 +25,8 @@ def price(k: Kernel) -> None:
         for lesson in range(row.lessons, row.lessons_end):
             _price_lesson(k, lesson)
     judge_tracks(k)
+    if k.waiting_count:
+        judge_enrolments(k)
 
 
 @inlined
@@ -45,6 +48,8 @@ def _price_lesson(k: Kernel, number: int) -> None:
     if k.wishes:
         k.soft_change += k.start_costs[lesson.start_costs + now] - k.start_costs[lesson.start_costs + was]
     _price_pairs(k, number, lesson)
+    if lesson.section != NONE and was != now:
+        move_section(k, lesson.section)
     for index in range(lesson.joins, lesson.joins_end):
         enter(k, k.joins[index], was, lesson.length, was_room, -1)
         enter(k, k.joins[index], now, lesson.length, room, 1)
@@ -74,14 +79,14 @@ def _price_pairs(k: Kernel, number: int, lesson: LessonRow) -> None:
             other = k.lessons[pair.other]
             if pair.other < number and k.moved_at[other.unit] == k.stamp:
                 continue
-            before = k.relations[pair.table + was + other_was]
+            before = k.prices[pair.table + was + other_was]
             before *= _differ(_resource_before(k, lesson.room_role), _resource_before(k, other.room_role))
-            after = k.relations[pair.table + now + other_now]
+            after = k.prices[pair.table + now + other_now]
             after *= _differ(_resource(k, lesson.room_role), _resource(k, other.room_role))
         else:
             # Lessons are taken to move in the order of their numbers, so that two moving together count once.
             other_start = other_now if pair.other < number else other_was
-            before, after = k.relations[pair.table + was + other_start], k.relations[pair.table + now + other_start]
+            before, after = k.prices[pair.table + was + other_start], k.prices[pair.table + now + other_start]
         charge(k, pair.fault, pair.weight, after - before)
 
 

@@ -1,11 +1,14 @@
 """Loads by bucket. `solver.measures.load` specifies these."""
 
 from solver.kernel.layout import Kernel, TallyRow
-from solver.kernel.ledger import charge, outside, write
+from solver.kernel.ledger import charge, outside, shaped, write
 from solver.kernel.native import compiled, inlined
 from solver.measures import NONE, Bucket
 
-PERIOD, DAY, CYCLE, CHOICE = map(int, Bucket)
+PERIOD, DAY, CYCLE, CHOICE, KINDS = map(int, Bucket)
+
+# Places among a tally's cells.
+IN_USE, LOADS = 1, 2
 
 
 @compiled
@@ -14,9 +17,13 @@ def count(k: Kernel, tally: TallyRow, lesson: int, start: int, resource: int, si
     if start == NONE:
         return
     load = sign if tally.loads == NONE else sign * k.loads[tally.loads + lesson]
-    if tally.by == PERIOD:
+    if tally.by == PERIOD or tally.by == KINDS:
         for slot in range(start, start + k.lessons[lesson].length):
-            if _counts(k, tally, slot):
+            if not _counts(k, tally, slot):
+                continue
+            if tally.by == KINDS:
+                _add_kind(k, tally, slot, sign * load, sign)
+            else:
                 _add(k, tally, slot, load)
     elif _counts(k, tally, start):
         bucket = k.day_of[start] if tally.by == DAY else 0 if tally.by == CYCLE else resource
@@ -33,24 +40,45 @@ def _counts(k: Kernel, tally: TallyRow, slot: int) -> bool:
 
 
 @inlined
+def _add_kind(k: Kernel, tally: TallyRow, slot: int, kind: int, sign: int) -> None:
+    cell = tally.cells + LOADS + (kind + 1) * k.slots + slot
+    write(k, cell, k.live[cell] + sign)
+    if k.live[cell] == (sign > 0):
+        _add(k, tally, slot, sign)
+
+
+@compiled
 def _add(k: Kernel, tally: TallyRow, bucket: int, load: int) -> None:
-    before = k.live[tally.cells + 1 + bucket]
+    before = k.live[tally.cells + LOADS + bucket]
     after = before + load
-    write(k, tally.cells + 1 + bucket, after)
+    write(k, tally.cells + LOADS + bucket, after)
     if tally.distinct:
         if before and after:
             return
-        used = k.live[tally.cells]
-        before, after = used, used + (1 if after else -1)
-        write(k, tally.cells, after)
-    change = outside(after, tally.least, tally.most) - outside(before, tally.least, tally.most)
-    charge(k, tally.fault, tally.weight, change)
+        before, after = k.live[tally.cells + IN_USE], k.live[tally.cells + IN_USE] + (1 if after else -1)
+        write(k, tally.cells + IN_USE, after)
+    change = _amount(tally, after) - _amount(tally, before)
+    if change:
+        total = k.live[tally.cells]
+        write(k, tally.cells, total + change)
+        charge(k, tally.fault, tally.weight, shaped(tally.shape, total + change) - shaped(tally.shape, total))
 
 
 @inlined
-def is_over(k: Kernel, tally: TallyRow, start: int) -> bool:
+def _amount(tally: TallyRow, load: int) -> int:
+    amount = 0 if tally.skip_empty and not load else outside(load, tally.least, tally.most)
+    return min(amount, 1) if tally.once else amount
+
+
+@inlined
+def load_of(k: Kernel, tally: TallyRow, bucket: int) -> int:
+    return k.live[tally.cells + LOADS + bucket]
+
+
+@inlined
+def is_broken_at(k: Kernel, tally: TallyRow, start: int) -> bool:
     """Whether a lesson at this start has a part in breaking the tally."""
-    if tally.distinct:
-        return outside(k.live[tally.cells], tally.least, tally.most) > 0
-    bucket = start if tally.by == PERIOD else k.day_of[start] if tally.by == DAY else 0
-    return k.live[tally.cells + 1 + bucket] > tally.most
+    if not k.live[tally.cells] or tally.distinct or tally.by == CHOICE:
+        return k.live[tally.cells] > 0
+    bucket = k.day_of[start] if tally.by == DAY else 0 if tally.by == CYCLE else start
+    return _amount(tally, load_of(k, tally, bucket)) > 0

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import NamedTuple
 
 from solver.model.cycle import Cycle, Slot
@@ -95,6 +96,22 @@ class Breach(NamedTuple):
     slots: Collection[int]
     found: int = 0
     """The number that a sentence about it quotes."""
+
+
+class Shape(IntEnum):
+    """What a measure makes of the sum of its amounts."""
+
+    LINEAR = 0
+    SQUARE = 1
+    STEP = 2
+
+    def apply(self, breaches: Iterable[Breach]) -> Iterable[Breach]:
+        if self == Shape.LINEAR or not (found := list(breaches)):
+            return breaches if self == Shape.LINEAR else ()
+        total = sum(breach.amount for breach in found)
+        lessons = tuple(dict.fromkeys(lesson for breach in found for lesson in breach.lessons))
+        slots = {slot for breach in found for slot in breach.slots}
+        return [Breach(total * total if self == Shape.SQUARE else 1, lessons, slots, found[0].found)]
 
 
 @dataclass(eq=False, kw_only=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
-from solver.measures.base import NONE, Assignment, Breach, Measure, Track, outside
+from solver.measures.base import NONE, Assignment, Breach, Measure, Shape, Track, outside
 from solver.model.entities import RoleKind
 
 
@@ -36,6 +36,8 @@ class Bucket(IntEnum):
     CYCLE = 2
     CHOICE = 3
     """By what fills one of its roles."""
+    KINDS = 4
+    """As PERIOD, but `loads` numbers each lesson's kind from 0, and a period's load is its number of kinds."""
 
 
 @dataclass(eq=False, kw_only=True)
@@ -53,6 +55,11 @@ class Tally(Measure):
     """What each lesson adds; by default 1."""
     kind: RoleKind = "room"
     position: int = 0
+    skip_empty: bool = False
+    """An empty bucket need not reach the least."""
+    once: bool = False
+    """Each bucket's breach has an amount of 1."""
+    shape: Shape = Shape.LINEAR
 
     def reach(self) -> Iterable[int]:
         return (*self.track.lessons, *self.track.open_lessons)
@@ -61,23 +68,31 @@ class Tally(Measure):
         return 1 if self.loads is None else self.loads[lesson]
 
     def breaches(self, state: Assignment) -> Iterator[Breach]:
+        return iter(self.shape.apply(self.plain_breaches(state)))
+
+    def plain_breaches(self, state: Assignment) -> Iterator[Breach]:
+        """Before `shape` applies."""
         buckets: dict[int, list[int]] = {bucket: [] for bucket in self._bounded(state)} if self.least else {}
         for lesson in state.placed(self.track):
             for bucket in self._buckets(state, lesson):
                 buckets.setdefault(bucket, []).append(lesson)
         if self.distinct:
             used = sum(map(bool, buckets.values()))
-            if amount := outside(used, self.least, self.most):
+            if amount := self._amount(used):
                 yield Breach(amount, tuple(state.placed(self.track)), (), used)
             return
         for bucket, lessons in buckets.items():
-            load = sum(map(self.load, lessons))
-            if amount := outside(load, self.least, self.most):
-                slots = {Bucket.PERIOD: (bucket,), Bucket.DAY: state.grid.on_days([bucket])}.get(self.by, ())
-                yield Breach(amount, tuple(lessons), slots, load)
+            load = len(set(map(self.load, lessons))) if self.by == Bucket.KINDS else sum(map(self.load, lessons))
+            if amount := self._amount(load):
+                slots = {Bucket.CYCLE: (), Bucket.CHOICE: (), Bucket.DAY: state.grid.on_days([bucket])}
+                yield Breach(amount, tuple(lessons), slots.get(self.by, (bucket,)), load)
+
+    def _amount(self, load: int) -> int:
+        amount = 0 if self.skip_empty and not load else outside(load, self.least, self.most)
+        return min(amount, 1) if self.once else amount
 
     def _buckets(self, state: Assignment, lesson: int) -> Iterable[int]:
-        if self.by == Bucket.PERIOD:
+        if self.by in {Bucket.PERIOD, Bucket.KINDS}:
             return [slot for slot in state.slots(lesson) if self.window is None or slot in self.window]
         start = state.start[lesson]
         if self.window is not None and start not in self.window:
@@ -91,4 +106,4 @@ class Tally(Measure):
         slots = range(state.grid.size) if self.window is None else sorted(self.window)
         if self.by == Bucket.DAY:
             return [slot // state.grid.periods for slot in slots]
-        return {Bucket.PERIOD: slots, Bucket.CYCLE: (0,)}.get(self.by, ())
+        return {Bucket.CHOICE: (), Bucket.CYCLE: (0,)}.get(self.by, slots)

@@ -1,5 +1,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 
 from solver.measures.base import NONE, Assignment, Breach, Measure
 from solver.measures.relations import Relation, table
@@ -11,15 +12,20 @@ class Pairs(Measure):
 
     pairs: Sequence[tuple[int, int]]
     relation: Relation
+    counts: Sequence[int] | None = None
+    """How many times each pair counts: the students that it shares. By default once."""
     if_rooms_differ: bool = False
     """Counts only while both have a room and the rooms differ."""
 
     def reach(self) -> Iterable[int]:
         return {lesson for pair in self.pairs for lesson in pair}
 
+    def counted(self) -> Iterable[tuple[tuple[int, int], int]]:
+        return zip(self.pairs, self.counts or repeat(1), strict=False)
+
     def breaches(self, state: Assignment) -> Iterator[Breach]:
         start, lengths = state.start, state.lengths
-        for first, second in self.pairs:
+        for (first, second), count in self.counted():
             if start[first] == NONE or start[second] == NONE:
                 continue
             if self.if_rooms_differ:
@@ -28,4 +34,5 @@ class Pairs(Measure):
                     continue
             amounts = table(self.relation, state.grid, lengths[first], lengths[second])
             if amount := int(amounts[start[first], start[second]]):
-                yield Breach(amount, (first, second), (*state.slots(first), *state.slots(second)), amount)
+                slots = (*state.slots(first), *state.slots(second))
+                yield Breach(amount * count, (first, second), slots, amount * count)

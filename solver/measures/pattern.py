@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise
 
-from solver.measures.base import NONE, Assignment, Breach, Grid, Measure, Track, outside
+from solver.measures.base import NONE, Assignment, Breach, Grid, Measure, Shape, Track, outside
 
 Days = dict[int, dict[int, int]]
 """For each day, the lesson in each busy period."""
@@ -57,17 +57,18 @@ class Pattern(Measure):
     """A day whose feature is 0 need not reach the least."""
     once: bool = False
     """Each breach has an amount of 1."""
+    shape: Shape = Shape.LINEAR
 
     @property
     def fillable(self) -> bool:
         """Unplaced lessons could still mend it, so their periods are taken off a requirement's amount."""
         holes = self.feature in {Feature.GAPS, Feature.LATE}
-        return self.hard and (holes or (self.least > 0 and self.most is None))
+        return self.hard and self.shape == Shape.LINEAR and (holes or (self.least > 0 and self.most is None))
 
     @property
     def is_absence(self) -> bool:
         """It simply counts the busy periods in the window."""
-        return self.feature == Feature.COUNT and self.most == 0 and not self.once
+        return self.feature == Feature.COUNT and self.most == 0 and not self.once and self.shape == Shape.LINEAR
 
     def reach(self) -> Iterable[int]:
         return (*self.track.lessons, *self.track.open_lessons)
@@ -76,7 +77,7 @@ class Pattern(Measure):
         spare = 0
         if self.fillable:
             spare = sum(state.lengths[lesson] for lesson in self.track.lessons if state.start[lesson] == NONE)
-        for breach in self._breaches(state):
+        for breach in self.shape.apply(self._breaches(state)):
             if breach.amount > spare:
                 yield breach._replace(amount=breach.amount - spare)
             spare = max(0, spare - breach.amount)

@@ -1,22 +1,24 @@
 """Turns genes into a good timetable: repair, then improve. One Developer works in one thread."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.kernel.engine import Engine, Genes, Tactic
 from solver.kernel.packing.pack import Packed
 from solver.search.race import Individual, Race
+from solver.search.schedule import Upbringing
 
 SLICE = 200_000
 """Work between two looks at the clock: about 10 ms."""
 
 COOLING_STEPS = 100
 
-SOUND_SHARE = 0.2
+SOUND_SHARE = 0.3
 """The share of an annealing run that should be spent with no more broken than in its best timetable."""
+
+DARING = 0.5
+"""Above this warmth, lessons may be left out on the way. Any cooler, putting them back spoils too much."""
 
 PATIENCE = 8
 """Slices with more broken throughout, after which annealing goes back to its best timetable."""
@@ -35,21 +37,20 @@ class Developer:
     def __init__(self, packed: Packed, race: Race, thread: int, seed: int) -> None:
         self.engine = Engine(packed, seed)
         self._race, self._thread = race, thread
-        self._hardest_first = packed.hardest_first(np.random.default_rng(seed))
+        self._random = np.random.default_rng(seed)
+        self._hardest_first = packed.hardest_first(self._random)
         self._scorer = Engine(packed, seed)
         self.latest: Individual | None = None
         """The timetable being worked on, for progress reports."""
 
-    def repair(
-        self, genes: Genes | None, tactic: Tactic, work: int, order: NDArray[Any] | None = None, spared: float = 0
-    ) -> Individual:
+    def repair(self, genes: Genes | None, tactic: Tactic, work: int, spared: float = 0) -> Individual:
         """Take up the genes as far as they fit together, and work until every requirement holds.
 
         It also ends when only `spared` seconds are left.
         """
         engine, race = self.engine, self._race
         engine.adopt(tactic)
-        engine.load(genes, self._hardest_first if order is None else order, wishes=False)
+        engine.load(genes, self._hardest_first, wishes=False)
         engine.construct()
         until, reported, best = engine.work + work, engine.best_cost, self._report_repair()
         while any(reported.rank) and engine.work < until and race.goes_on(engine.work) and race.seconds_left > spared:
@@ -58,8 +59,10 @@ class Developer:
                 reported, best = engine.best_cost, self._report_repair()
         return best
 
-    def improve(self, genes: Genes, temperature: Callable[[float], float], work: int, fault_cost: float) -> Individual:
-        """Anneal for this much work, or faster if time would run out. `temperature` is given the share done.
+    def improve(
+        self, genes: Genes, heat: Temperatures, upbringing: Upbringing, fault_cost: float, last: bool = False
+    ) -> Individual:
+        """Anneal from hot to cold, faster than planned if time would run out.
 
         Requirements may be broken on the way, at a price that starts at `fault_cost` and adapts.
         """
@@ -68,11 +71,16 @@ class Developer:
         engine.load(genes, self._hardest_first, wishes=True)
         best = Individual(engine.best_genes, engine.best_cost)
         first, seconds = engine.work, race.seconds_left if race.stop.generations is None else float("inf")
+        work, seconds = upbringing.work, min(seconds, upbringing.seconds)
         began, done, astray = race.seconds, 0.0, 0
         while done < 1 and race.goes_on(engine.work):
             before = engine.work
-            sound = engine.anneal(min(SLICE, work // COOLING_STEPS + 1), temperature(done), fault_cost)
-            fault_cost = max(fault_cost * (0.8 if sound > SOUND_SHARE else 1.25), temperature(done) * bool(fault_cost))
+            warmth = upbringing.warmth * (1 - done)
+            temperature = heat.at(warmth)
+            sound = engine.anneal(
+                int(min(SLICE, work / COOLING_STEPS + 1)), temperature, fault_cost, daring=warmth > DARING
+            )
+            fault_cost = max(min(fault_cost, 1e15) * (0.8 if sound > SOUND_SHARE else 1.25), temperature)
             if engine.best_cost.rank < best.cost.rank:
                 best = Individual(engine.best_genes, engine.best_cost)
                 race.offer(best, engine.work, self._thread)
@@ -83,7 +91,17 @@ class Developer:
             if astray == PATIENCE:
                 engine.load(best.genes, self._hardest_first, wishes=True)
             done = max((engine.work - first) / work, (race.seconds - began) / seconds)
-        return best
+        return Individual(engine.genes, engine.cost) if last and engine.cost.rank[0] <= best.cost.rank[0] else best
+
+    def cross(self, mother: Individual, father: Individual) -> Individual:
+        """The mother's timetable with the parts of the father's that are no worse, taken by class and by day."""
+        engine, packed = self.engine, self.engine.packed
+        engine.load(mother.genes, self._hardest_first, wishes=True)
+        for groups in (packed.families, father.genes.starts // packed.values["periods"]) * 2:
+            engine.graft(father.genes, np.lexsort((self._random.random(len(groups)), groups)))
+        child = Individual(engine.genes, engine.cost)
+        self._race.offer(child, engine.work, self._thread)
+        return child
 
     def measure_temperatures(self, genes: Genes) -> Temperatures:
         """From what worsening moves cost in this school: hot accepts a typical one, cold refuses the smallest."""
@@ -93,7 +111,7 @@ class Developer:
         if not len(worsenings):
             return Temperatures(1000, 100)
         cold = np.quantile(worsenings, 0.01) / 10
-        return Temperatures(max(np.median(worsenings) / 3, 3 * cold), cold)
+        return Temperatures(max(np.median(worsenings) / 2, 3 * cold), cold)
 
     def finish(self, genes: Genes, work: int) -> Genes:
         """Leave lessons out rather than break requirements, and give the wishes a last quick turn."""

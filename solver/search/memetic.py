@@ -1,6 +1,7 @@
 """The memetic genetic algorithm: construct, repair, then breed and improve."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -11,16 +12,17 @@ from solver.model.timetable import Timetable
 from solver.scoring import score_problem
 from solver.search.crew import Crew
 from solver.search.developing import Developer, Temperatures
-from solver.search.founding import TACTICS, found
+from solver.search.founding import found
 from solver.search.nudging import nudge
-from solver.search.operators import Embryo, crossover, survivors, tournament
+from solver.search.operators import survivors, tournament
 from solver.search.progress import Progress, Result
 from solver.search.race import Individual, Race
+from solver.search.schedule import Upbringing, schedule
 from solver.search.stopping import Stop
 
+POPULATION = 4
+
 # Work for each unit of the problem.
-FIRST_WORK = 2_000
-MOST_WORK = 200_000
 LAST_WORK = 500
 
 
@@ -54,20 +56,27 @@ def search(
 def _evolve(crew: Crew, population: list[Individual], random: np.random.Generator) -> None:
     if not crew.goes_on:
         return
-    packed, units = crew.packed, len(crew.packed.units)
     population = survivors(population, len(population))
-    temperatures = crew.developers[0].measure_temperatures(population[0].genes)
-    work, size = FIRST_WORK * units, max(4, len(crew.developers))
-    while crew.goes_on:
-        couples = [(tournament(population, random), tournament(population, random)) for _ in crew.developers]
-        embryos = [(crossover(packed, a.genes, b.genes, random), a) for a, b in couples]
-        children = crew.each(lambda developer, n: _raise(developer, *embryos[n], temperatures, work))  # noqa: B023
-        crew.population = population = survivors([*population, *children], size)
+    heat = crew.developers[0].measure_temperatures(population[0].genes)
+    for upbringing in schedule(crew.race, len(crew.packed.units)):
+        mothers = [population[0], *(tournament(population, random, POPULATION) for _ in crew.developers[1:])]
+        fathers = [tournament(population, random, 2) for _ in crew.developers]
+        children = crew.each(partial(_breed, mothers=mothers, fathers=fathers, upbringing=upbringing, heat=heat))
+        crew.population = population = survivors([*children, *population], max(POPULATION, len(children)))
         crew.generation += 1
-        work = min(2 * work, MOST_WORK * units)
+        if not crew.goes_on:
+            return
 
 
-def _raise(developer: Developer, embryo: Embryo, mother: Individual, heat: Temperatures, work: int) -> Individual:
-    child = developer.repair(embryo.genes, TACTICS[0], work // 4, embryo.order)
-    genes = child.genes if child.cost.rank[0] <= mother.cost.rank[0] else mother.genes
-    return developer.improve(genes, lambda done: heat.at(1 - done), work, 30 * heat.hot)
+def _breed(
+    developer: Developer,
+    n: int,
+    mothers: list[Individual],
+    fathers: list[Individual],
+    upbringing: Upbringing,
+    heat: Temperatures,
+) -> Individual:
+    child = developer.cross(mothers[n], fathers[n])
+    mutant = developer.improve(child.genes, heat, upbringing, 30 * heat.hot, last=upbringing.warmth < 1)
+    # Annealing gains in some places and loses in others; crossing back keeps only the gains.
+    return min(developer.cross(mutant, child), developer.cross(child, mutant), key=lambda one: one.cost.rank)

@@ -2,9 +2,10 @@
 
 from solver.kernel.engine import Genes
 from solver.search.crew import Crew
-from solver.search.developing import Developer
+from solver.search.developing import Developer, Temperatures
 from solver.search.founding import TACTICS
 from solver.search.race import Individual
+from solver.search.schedule import Upbringing
 
 FIRST_WORK = 300_000
 MOST_WORK = 40_000_000
@@ -24,8 +25,8 @@ def nudge(crew: Crew, initial: Genes) -> None:
         def attempt(developer: Developer, n: int, best: Individual = before, work: int = work) -> None:
             # Short tries from the start find short chains; longer ones from the best shorten a long chain.
             for _ in range(8):
-                developer.improve(initial, lambda done: change / 4, work // 16, 3 * change)
-            developer.improve(best.genes, lambda done: change * (0.6 - done / 2), work // 2, 3 * change)
+                developer.improve(initial, Temperatures(change / 6, change / 6), Upbringing(work / 16), 2 * change)
+            developer.improve(best.genes, Temperatures(change * 0.4, change / 15), Upbringing(work / 2), 2 * change)
 
         crew.each(attempt)
         crew.generation += 1

@@ -19,7 +19,11 @@ def assert_agree(packed, genes, cost, *, wishes=True):
 
 
 def walk(school, seed):
-    packed = Packed(lower(school))
+    walk_problem(lower(school), seed)
+
+
+def walk_problem(problem, seed):
+    packed = Packed(problem)
     engine, order = Engine(packed, seed), packed.hardest_first(np.random.default_rng(seed))
     engine.load(None, order, wishes=True)
     assert_agree(packed, engine.genes, engine.cost)

@@ -2,14 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from math import gcd
 from typing import NamedTuple
 
-from solver.kernel.layout import FaultRow, PairRow, PatternRow, TallyRow, TrackRow
-from solver.kernel.packing.shelf import Shelf
+from solver.kernel.bits import WORD
+from solver.kernel.layout import EnrolmentRow, FaultRow, OfferRow, PairRow, PatternRow, SectionRow, TallyRow, TrackRow
+from solver.kernel.packing.shelf import Shelf, Terms
 from solver.kernel.packing.sorting import Sorted
-from solver.measures import NONE, Assignment, Bucket, Measure, Pairs, Pattern, Tally, Track
+from solver.measures import NONE, Assignment, Bucket, Enrolment, Measure, Pairs, Pattern, Tally, Track
+from solver.measures.relations import Relation
 
 UNBOUNDED = 1 << 30
+MAX_SUMS = 32
+MAX_FACTOR = 1 << 22
+"""Keeps a sum of relations within 32 bits."""
 
 
 class Opening(NamedTuple):
@@ -33,7 +39,10 @@ class Costs:
         self.openings: dict[int, list[Opening]] = defaultdict(list)
         """By resource."""
         self.hard_measures: list[Measure] = []
+        self.section: dict[int, int] = {}
         self.empty_soft = 0
+        self._wished: dict[tuple[int, int], dict[Relation, int]] = defaultdict(dict)
+        self._sections: dict[tuple[int, ...], tuple[int, list[int]]] = {}
 
         units = len(set(unit_of.values()))
         shelf.add("faults", (FaultRow(*shelf.add("suspects", [unit]), NONE, NONE) for unit in range(units)))
@@ -44,23 +53,27 @@ class Costs:
                 tracks[measure.track, tuple(measure.sites)].append(measure)
             elif isinstance(measure, Pairs):
                 self._add_pairs(measure)
+            elif isinstance(measure, Enrolment):
+                self._add_enrolment(measure)
             else:
                 self._add_tally(measure)
+        self._add_wished_pairs()
+        self._add_sections()
         for (track, sites), patterns in tracks.items():
             self._add_track(track, sites, patterns)
 
     def _cells(self, count: int) -> int:
         return self._shelf.add("live", [0] * count)[0]
 
-    def _fault(self, measure: Pairs | Pattern | Tally, track: int = NONE, pattern: int = NONE) -> int:
+    def _fault(self, measure: Measure, track: int = NONE, pattern: int = NONE) -> int:
         if not measure.hard:
             return NONE
         suspects = sorted({self._unit_of[lesson] for lesson in self._reach(measure)})
         self.hard_measures.append(measure)
         return self._shelf.add("faults", [FaultRow(*self._shelf.add("suspects", suspects), track, pattern)])[0]
 
-    def _reach(self, measure: Pairs | Pattern | Tally) -> Iterable[int]:
-        if isinstance(measure, Pairs):
+    def _reach(self, measure: Measure) -> Iterable[int]:
+        if not isinstance(measure, Pattern | Tally):
             return measure.reach()
         track, roles = measure.track, self._measures.context.roles.of
         users = [one for one in track.open_lessons if any(track.resource in role.candidates for role in roles[one])]
@@ -68,15 +81,74 @@ class Costs:
 
     def _add_pairs(self, measure: Pairs) -> None:
         fault, weight, lengths = self._fault(measure), measure.weight, self._measures.lengths
-        for first, second in measure.pairs:
-            tables = self._shelf.relation(measure.relation, lengths[first], lengths[second])
-            for lesson, other, table in ((first, second, tables[0]), (second, first, tables[1])):
-                self.pairs[lesson].append(PairRow(self._number[other], table, weight, fault, measure.if_rooms_differ))
+        for (first, second), count in measure.counted():
+            if fault == NONE and not measure.if_rooms_differ:
+                terms = self._wished[first, second]
+                terms[measure.relation] = terms.get(measure.relation, 0) + weight * count
+            else:
+                tables = self._shelf.table("prices", ((measure.relation, count),), lengths[first], lengths[second])
+                self._add_pair(first, second, tables, weight, fault, measure.if_rooms_differ)
+
+    def _add_wished_pairs(self) -> None:
+        """Wishes on the same two lessons share a table, while that does not make too many tables."""
+        lengths, known = self._measures.lengths, set[Terms]()
+        for (first, second), weights in self._wished.items():
+            common = gcd(*weights.values())
+            terms = tuple((relation, weight // common) for relation, weight in weights.items())
+            sums = [(terms, common)]
+            if len(terms) > 1:
+                if (terms in known or len(known) < MAX_SUMS) and sum(factor for _, factor in terms) < MAX_FACTOR:
+                    known.add(terms)
+                else:
+                    sums = [(((relation, 1),), weight) for relation, weight in weights.items()]
+            for terms, weight in sums:
+                self._add_pair(
+                    first, second, self._shelf.table("prices", terms, lengths[first], lengths[second]), weight
+                )
+
+    def _add_pair(
+        self, first: int, second: int, tables: tuple[int, int], weight: int, fault: int = NONE, rooms: bool = False
+    ) -> None:
+        self.pairs[first].append(PairRow(self._number[second], tables[0], weight, fault, rooms))
+        self.pairs[second].append(PairRow(self._number[first], tables[1], weight, fault, rooms))
+
+    def _add_enrolment(self, measure: Enrolment) -> None:
+        shelf, offers = self._shelf, list[OfferRow]()
+        first, number = len(shelf.rows["offers"]), len(shelf.rows["enrolments"])
+        for index, sections in enumerate(measure.subjects):
+            following = first + len(offers) + len(sections)
+            for section in sections:
+                if section not in self._sections:
+                    self._sections[section] = self._cells(self._measures.grid.size // WORD + 1), []
+                cells, choosers = self._sections[section]
+                choosers.append(number)
+                offers.append(OfferRow(cells, following, len(measure.subjects) - index))
+        amounts = shelf.shared("loads", tuple(measure.amounts), lambda: measure.amounts)
+        fault, cell = self._fault(measure), shelf.add("live", measure.amounts[:1])[0]
+        row = EnrolmentRow(measure.weight, fault, *shelf.add("offers", offers), len(measure.amounts) - 1, amounts, cell)
+        shelf.add("enrolments", [row])
+        self._charge_empty(measure, fault)
+
+    def _add_sections(self) -> None:
+        shelf = self._shelf
+        for number, (section, (cells, choosers)) in enumerate(self._sections.items()):
+            lessons = shelf.add("section_lessons", [self._number[lesson] for lesson in section])
+            shelf.add("sections", [SectionRow(*lessons, *shelf.add("choosers", choosers), cells)])
+            self.section |= dict.fromkeys(section, number)
+
+    def _charge_empty(self, measure: Measure, fault: int) -> None:
+        amount = sum(breach.amount for breach in measure.breaches(self._empty))
+        if measure.hard:
+            self._shelf.rows["live"][fault] = amount
+        else:
+            self.empty_soft += amount * measure.weight
 
     def _add_tally(self, measure: Tally) -> None:
         shelf, grid = self._shelf, self._measures.grid
         resources = len(self._measures.context.resource_keys)
         buckets = {Bucket.PERIOD: grid.size, Bucket.DAY: grid.days, Bucket.CYCLE: 1, Bucket.CHOICE: resources}
+        if measure.by == Bucket.KINDS:
+            buckets[Bucket.KINDS] = grid.size * (2 + (max(measure.loads.values(), default=0) if measure.loads else 1))
         loads = NONE
         if (given := measure.loads) is not None and not measure.distinct:
             loads = shelf.shared("loads", id(given), lambda: [given.get(lesson, 0) for lesson in self._order])
@@ -90,15 +162,16 @@ class Costs:
             window=NONE if measure.window is None else shelf.window(measure.window),
             loads=loads,
             cells=self._cells(2 + buckets[measure.by]),
+            skip_empty=measure.skip_empty,
+            once=measure.once,
+            shape=measure.shape,
             fellows=0,
             fellows_end=0,
         )
         number = shelf.add("tallies", [row])[0]
-        shortfall = sum(breach.amount for breach in measure.breaches(self._empty)) if measure.least else 0
-        if measure.hard:
-            shelf.rows["live"][row.fault] = shortfall
-        else:
-            self.empty_soft += shortfall * measure.weight
+        if measure.least:
+            shelf.rows["live"][row.cells] = sum(breach.amount for breach in measure.plain_breaches(self._empty))
+            self._charge_empty(measure, row.fault)
         for lesson in measure.track.lessons:
             self.counts[lesson].append((number, measure))
         self._open(measure.track, "counts", number)
@@ -134,6 +207,7 @@ class Costs:
             skip_empty=measure.skip_empty,
             once=measure.once,
             fillable=measure.fillable,
+            shape=measure.shape,
         )
 
     def _open(self, track: Track, array: str, number: int) -> None:

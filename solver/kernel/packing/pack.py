@@ -74,7 +74,7 @@ class Packed:
         for ban in self._measures.bans:
             for first, second in ban.pairs:
                 if self.unit_of[first] != self.unit_of[second]:
-                    tables = self._shelf.relation(ban.relation, lengths[first], lengths[second])
+                    tables = self._shelf.table("relations", ((ban.relation, 1),), lengths[first], lengths[second])
                     bans[first][BanRow(self._number[second], tables[0])] = None
                     bans[second][BanRow(self._number[first], tables[1])] = None
         return bans
@@ -106,6 +106,7 @@ class Packed:
             offset,
             self._measures.lengths[lesson],
             shelf.shared("start_costs", start_costs.tobytes(), lambda: [0, *start_costs.tolist()]) + 1,
+            costs.section.get(lesson, NONE),
             role_at.get(("room", 0), NONE),
             *shelf.add("roles", self._roles(lesson, first_role)),
             *self._add_rivals(self._rivals[lesson]),
@@ -116,19 +117,23 @@ class Packed:
         )
 
     def _roles(self, lesson: int, first: int) -> list[RoleRow]:
-        number, seats = self._number[lesson], self._measures.seats.get(lesson, 0)
+        number, seating = self._number[lesson], self._measures.seating
+        size = seating.sizes.get(lesson, 0) if seating else 0
+        alone = seating is not None and (lesson in seating.alone or not size)
+        rooms = sum(role.kind == "room" for role in self.problem.context.roles.of[lesson])
         rows: list[RoleRow] = []
         for role, options in zip(self.problem.context.roles.of[lesson], self._options.of[lesson], strict=True):
             head = NONE if role.head == NONE else first + role.head
             cheapest = min((option.cost for option in options), default=0)
+            seats = (size, alone, role.position == rooms - 1) if role.kind == "room" else (0, False, False)
             tally = NONE
             for index, limit in self._costs.counts[lesson]:
                 if limit.by == Bucket.CHOICE and limit.most is not None and (limit.kind, limit.position) == role[:2]:
                     tally = index if tally == NONE else tally
                     self._fellows[index].append(first + len(rows))
-            rows.append(RoleRow(number, *self._candidates.pack(lesson, options), head, seats, cheapest, tally))
+            rows.append(RoleRow(number, *self._candidates.pack(lesson, options), head, *seats, cheapest, tally))
         return rows + [
-            RoleRow(number, *self._candidates.own(held), NONE, 0, 0, NONE) for held in self._measures.held[lesson]
+            RoleRow(number, *self._candidates.own(held), NONE, 0, 0, 0, 0, NONE) for held in self._measures.held[lesson]
         ]
 
     def _add_rivals(self, bits: int) -> tuple[int, int]:
@@ -148,6 +153,8 @@ class Packed:
             "periods": grid.periods,
             "slots": grid.size,
             "words": len(self.order) // WORD + 1,
+            "slot_words": grid.size // WORD + 1,
+            "enrolment_count": len(arrays["enrolments"]),
             "unit_count": len(self.units),
             "fault_count": len(arrays["faults"]),
             "track_count": len(arrays["tracks"]),

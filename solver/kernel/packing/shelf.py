@@ -8,6 +8,8 @@ from solver.kernel.layout import Kernel
 from solver.kernel.native import dtype_of, members_of
 from solver.measures import Grid, relations
 
+Terms = tuple[tuple[relations.Relation, int], ...]
+
 
 class Shelf:
     """The kernel's shared arrays while they are being filled."""
@@ -15,7 +17,7 @@ class Shelf:
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
         self.rows: dict[str, list[Any]] = defaultdict(list)
-        self._tables: list[Any] = []
+        self._tables: dict[str, list[Any]] = {"relations": [], "prices": []}
         self._known: dict[Hashable, int] = {}
 
     def add(self, name: str, rows: Iterable[Any]) -> tuple[int, int]:
@@ -40,17 +42,21 @@ class Shelf:
 
         return self.shared("windows", slots, masks)
 
-    def relation(self, relation: relations.Relation, first_length: int, second_length: int) -> tuple[int, int]:
-        """The table as the first lesson reads it, and as the second does."""
-        key, side = (relation, first_length, second_length), self.grid.size + 1
+    def table(self, name: str, terms: Terms, first_length: int, second_length: int) -> tuple[int, int]:
+        """A weighted sum of relations, as the first lesson reads it and as the second does."""
+        key, side, tables = (name, terms, first_length, second_length), self.grid.size + 1, self._tables[name]
         if key not in self._known:
-            self._known[key] = len(self._tables) * side * side + side + 1
-            table = np.pad(relations.table(relation, self.grid, first_length, second_length), (1, 0))
-            self._tables += [table.ravel(), table.T.ravel()]
+            self._known[key] = len(tables) * side * side + side + 1
+            table = np.zeros((side, side), dtype_of(members_of(Kernel)[name].item))
+            for relation, factor in terms:
+                table[1:, 1:] += factor * relations.table(relation, self.grid, first_length, second_length).astype(
+                    table.dtype
+                )
+            tables += [table.ravel(), table.T.ravel()]
         return self._known[key], self._known[key] + side * side
 
     def arrays(self) -> dict[str, Any]:
         """Those that were never added to are empty."""
         members = {name: member for name, member in members_of(Kernel).items() if member.is_array}
         arrays = {name: np.array(self.rows[name], dtype_of(member.item)) for name, member in members.items()}
-        return arrays | {"relations": np.concatenate([*self._tables, np.zeros(1, np.uint8)])}
+        return arrays | {name: np.concatenate(tables) for name, tables in self._tables.items() if tables}

@@ -8,7 +8,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.lowering.problem import Problem
-from solver.measures import NONE, ChoiceCost, Clash, Feature, Measure, Pairs, Pattern, StartCost, Tally, Track
+from solver.measures import (
+    NONE,
+    ChoiceCost,
+    Clash,
+    Enrolment,
+    Feature,
+    Measure,
+    Pairs,
+    Pattern,
+    Seating,
+    StartCost,
+    Tally,
+    Track,
+)
 
 UNLIMITED = 1 << 30
 
@@ -30,12 +43,13 @@ class Sorted:
         """By lesson: its own teachers whom other lessons may choose."""
         self.capacity: dict[int, int] = defaultdict(lambda: UNLIMITED)
         """By resource: the seats that lessons share in it, or 0 if it takes one lesson at a time."""
-        self.seats: dict[int, int] = {}
-        """By lesson: what it takes of a shared room."""
+        self.seating: Seating | None = None
         self.bans: list[Pairs] = []
-        self.costed: list[Pairs | Pattern | Tally] = []
+        self.costed: list[Pairs | Pattern | Tally | Enrolment] = []
         for measure in problem.measures:
             self._sort(measure)
+        if self.seating is not None:
+            self.capacity.update(self.seating.capacities)
         self.costed.sort(key=lambda measure: not measure.hard)
 
     def is_open(self, track: Track) -> bool:
@@ -61,7 +75,9 @@ class Sorted:
                 self.bans.append(measure)
             case Pattern() if measure.is_absence and self._sort_absence(measure):
                 pass
-            case Pairs() | Tally():
+            case Seating():
+                self.seating = measure
+            case Pairs() | Tally() | Enrolment():
                 self.costed.append(measure)
             case Pattern() if not self._always_holds(measure):
                 self.costed.append(measure)
