@@ -6,7 +6,7 @@ from solver.editing.verdicts import Changes, Move, Option, Shade, Suggestion, Ve
 from solver.errors import InputError
 from solver.lowering.problem import Problem, lower
 from solver.model.cycle import Cycle, Day, Period, Slot
-from solver.model.entities import Availability, Course, Group, Lesson, Role, Room, Subject, Teacher, split
+from solver.model.entities import Availability, Course, Group, Lesson, Role, Room, Student, Subject, Teacher, split
 from solver.model.plain import from_plain, to_plain
 from solver.model.school import School
 from solver.model.timetable import Entry, Placement, Timetable, entries
@@ -49,6 +49,7 @@ __all__ = [
     "Shade",
     "Slot",
     "Stop",
+    "Student",
     "Subject",
     "Suggestion",
     "Teacher",

@@ -16,6 +16,8 @@ class Availability(Data, frozen=True):
     """Never used."""
     avoid: frozenset[Slot] = frozenset()
     """Kept free if possible: a wish of medium importance."""
+    preferred: frozenset[Slot] = frozenset()
+    """With the two above and the unmarked rest, this grades periods as no, low, normal and high."""
 
 
 class Teacher(Data, frozen=True):
@@ -25,6 +27,18 @@ class Teacher(Data, frozen=True):
     tags: tuple[str, ...] = ()
     availability: Availability = Availability()
     home_rooms: tuple[str, ...] = ()
+    least_hours: int | None = None
+    most_hours: int | None = None
+    """Bounds on the credit hours of all the teacher's courses, given or chosen."""
+
+
+class Student(Data, frozen=True):
+    """One student who chooses subjects, where classes do not say who takes what."""
+
+    key: str
+    name: str
+    may_take: tuple[str, ...] = ()
+    """Subjects. Their courses that have no class are the sections to choose from."""
 
 
 class Group(Data, frozen=True):
@@ -61,6 +75,7 @@ class Subject(Data, frozen=True):
     colour: int | None = None
     """A place in the palette; by default the subject's place in the school."""
     availability: Availability = Availability()
+    prerequisites: tuple[str, ...] = ()
 
 
 class Role(Data, frozen=True):
@@ -72,6 +87,10 @@ class Role(Data, frozen=True):
     """Rooms of this type are candidates too. With neither a type nor candidates, all are."""
     length: int | None = None
     """Only lessons of this length have the role: a laboratory for the double."""
+    costs: tuple[float, ...] = ()
+    """For each of `candidates`, the weight of choosing it for a lesson: 0 for the best fit. Empty if all fit alike."""
+    shared: bool = False
+    """All the course's lessons that have the role take the same one."""
 
 
 class Lesson(Data, frozen=True):
@@ -94,6 +113,8 @@ class Course(Data, frozen=True):
     """Courses of one option block run together, lesson by lesson, and are printed under its name."""
     active: bool = True
     note: str = ""
+    credits: int | None = None
+    """Credit hours; by default its periods."""
 
     @property
     def periods(self) -> int:

@@ -1,10 +1,11 @@
 from collections.abc import Mapping
 from functools import cached_property
+from typing import Literal
 
 from solver.i18n import isolated, listing
 from solver.model.cycle import Cycle
 from solver.model.data import Data
-from solver.model.entities import Course, Group, Lesson, Room, Subject, Teacher
+from solver.model.entities import Course, Group, Lesson, Room, Student, Subject, Teacher
 from solver.model.students import Cohorts
 from solver.rules.base import Rule
 
@@ -22,6 +23,9 @@ class School(Data, frozen=True, dict=True):
     rules: tuple[Rule, ...] = ()
     cost_unit: float = 1
     """What a weight of 1 is worth in the format that the school came from."""
+    students: tuple[Student, ...] = ()
+    setting: Literal["school", "faculty"] = "school"
+    """Decides only which fields, rules and pages are offered."""
 
     @cached_property
     def teacher(self) -> Mapping[str, Teacher]:
