@@ -54,7 +54,7 @@ def search(
 
 
 def _evolve(crew: Crew, population: list[Individual], random: np.random.Generator) -> None:
-    if not crew.goes_on:
+    if not crew.goes_on or not crew.packed.values["movable_count"]:
         return
     population = survivors(population, len(population))
     heat = crew.developers[0].measure_temperatures(population[0].genes)
