@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 HIGH, MEDIUM, LOW = 100, 10, 1
 MAX_WEIGHT = 1_000_000
+SETTINGS = ("school", "faculty")
 
 IMPORTANCE = {
     "must": gettext_noop("Must"),
@@ -33,6 +34,8 @@ class Rule(Data, frozen=True, kw_only=True, tag_field="kind"):
     example: ClassVar[str] = ""
     keywords: ClassVar[str] = ""
     """Plain words that someone might search for."""
+    settings: ClassVar[tuple[str, ...]] = SETTINGS
+    """The values of `School.setting` for which the catalogue offers it."""
 
     weight: float | None = None
     """The cost of each breach, to three decimals; None makes it a requirement."""
