@@ -9,7 +9,7 @@ from solver import School, to_plain
 
 def store_import(plan: Plan, before: School, after: School) -> None:
     """Call it inside `changing`. Sheets replace days and periods by position, so stored times need no moving."""
-    plan.cycle, plan.cost_unit = to_plain(after.cycle), after.cost_unit
+    plan.cycle, plan.cost_unit, plan.setting = to_plain(after.cycle), after.cost_unit, after.setting
     update_items(plan, before, after)
     if after.rules != before.rules:
         rows = list(plan.rules.all())
@@ -26,9 +26,9 @@ def store_import(plan: Plan, before: School, after: School) -> None:
 def differences(before: School, after: School) -> bytes:
     """All that is replaced and all that replaces it. The cycle always counts, since it gives times their meaning."""
     found: list[object] = [before.cycle, after.cycle]
-    for entity in ("teacher", "group", "room", "subject", "course"):
-        old = getattr(before, entity)
-        found += [(old.get(key), new) for key, new in getattr(after, entity).items() if old.get(key) != new]
+    for entity in ("teachers", "groups", "rooms", "subjects", "courses", "students"):
+        old = {one.key: one for one in getattr(before, entity)}
+        found += [(old.get(new.key), new) for new in getattr(after, entity) if old.get(new.key) != new]
     old_rules, new_rules = set(before.rules), set(after.rules)
     found += [rule for rule in (*before.rules, *after.rules) if (rule in old_rules) != (rule in new_rules)]
     return msgspec.json.encode(found, order="deterministic")

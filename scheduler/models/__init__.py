@@ -1,13 +1,14 @@
 """The models, one topic a file. Import each here so that Django finds it."""
 
 from scheduler.models.course import Course
-from scheduler.models.people import Group, Room, Subject, Teacher
+from scheduler.models.people import Group, Room, Student, Subject, Teacher
 from scheduler.models.plan import Change, Plan
 from scheduler.models.printing import Export, PrintSettings
 from scheduler.models.publication import Publication
 from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
 from scheduler.models.run import Run
+from scheduler.models.survey import Survey, SurveyLink
 from scheduler.models.timetable import Step, StoredTimetable
 from scheduler.models.upload import Omission, Upload
 
@@ -25,7 +26,10 @@ __all__ = [
     "Step",
     "StoredRule",
     "StoredTimetable",
+    "Student",
     "Subject",
+    "Survey",
+    "SurveyLink",
     "Teacher",
     "Upload",
     "new_key",

@@ -21,6 +21,7 @@ class Course(Row):
     block = models.TextField(blank=True)
     active = models.BooleanField(default=True)
     note = models.TextField(blank=True)
+    credits = models.BigIntegerField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.key

@@ -1,10 +1,11 @@
-"""Teachers, classes, rooms and subjects. `solver.model.entities` says what each field means."""
+"""Teachers, classes, rooms, subjects and students. `solver.model.entities` says what each field means."""
 
 from django.db import models
 
 import solver
 from scheduler.models.plan import Plan
 from scheduler.models.row import Row
+from solver.model import entities
 
 
 class NamedRow(Row):
@@ -25,6 +26,8 @@ class Teacher(NamedRow):
     department = models.TextField(blank=True)
     tags = models.JSONField(default=list, blank=True)
     home_rooms = models.JSONField(default=list, blank=True)
+    least_hours = models.BigIntegerField(null=True, blank=True)
+    most_hours = models.BigIntegerField(null=True, blank=True)
 
 
 class Group(NamedRow):
@@ -55,3 +58,15 @@ class Subject(NamedRow):
 
     plan = models.ForeignKey(Plan, models.CASCADE, related_name="subjects")
     colour = models.BigIntegerField(null=True, blank=True)
+    prerequisites = models.JSONField(default=list, blank=True)
+
+
+class Student(Row):
+    data_type = entities.Student
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="students")
+    name = models.TextField()
+    may_take = models.JSONField(default=list, blank=True)
+
+    def __str__(self) -> str:
+        return self.name

@@ -17,6 +17,7 @@ class Plan(models.Model):
     name = models.TextField()
     cycle = models.JSONField()
     cost_unit = models.FloatField(default=1)
+    setting = models.CharField(max_length=16, default="school")
     revision = models.PositiveIntegerField(default=1)
     # Ids and revisions recur after a rollback or a restore, so caches go by this. It is empty during a change.
     stamp = models.CharField(max_length=32, default=new_stamp, blank=True)

@@ -11,7 +11,7 @@ from scheduler.models import Plan
 from scheduler.plans.colours import colour_numbers
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import update_items, update_rules
-from solver import Course, Rule, School
+from solver import Course, Role, Rule, School
 from solver.rules.fields import Entity
 from solver.rules.references import without
 
@@ -82,8 +82,12 @@ class _Removal:
             ),
             # A colour that follows from a subject's place would change as the subjects close ranks.
             subjects=tuple(
-                one.replace(colour=colours[one.key]) if self.gone["subject"] else one for one in self._left("subject")
+                one.replace(colour=colours[one.key], prerequisites=kept(one.prerequisites, "subject"))
+                if self.gone["subject"]
+                else one
+                for one in self._left("subject")
             ),
+            students=tuple(one.replace(may_take=kept(one.may_take, "subject")) for one in self.before.students),
             courses=tuple(map(self._course_after, self._left("course"))),
         )
 
@@ -94,11 +98,17 @@ class _Removal:
             teachers=self._kept(course.teachers, "teacher"),
             # A role with no candidates left would mean "any".
             roles=tuple(
-                role.replace(candidates=self._kept(role.candidates, role.kind))
+                self._role_after(role)
                 for role in course.roles
                 if role.room_type or not self._emptied(role.candidates, role.kind)
             ),
         )
+
+    def _role_after(self, role: Role) -> Role:
+        costs = (
+            cost for key, cost in zip(role.candidates, role.costs, strict=False) if key not in self.gone[role.kind]
+        )
+        return role.replace(candidates=self._kept(role.candidates, role.kind), costs=tuple(costs))
 
     def _also_gone(self, entity: Entity) -> list[Any]:
         asked = self.keys if entity == self.entity else ()
@@ -132,6 +142,13 @@ class _Removal:
             yield Effect(_("These no longer have it as a home room or a part."), names)
         else:
             yield Effect(_("These groups are no longer a part of it."), names)
+        names = [one.name for one in self._left("subject") if self.gone["subject"].intersection(one.prerequisites)]
+        yield Effect(_("These subjects no longer have it as a prerequisite."), names)
+        names = [one.name for one in school.students if self.gone["subject"].intersection(one.may_take)]
+        yield effect(
+            ngettext("{count} student can no longer take it.", "{count} students can no longer take it.", len(names)),
+            names,
+        )
         types = {room.type for room in school.rooms} - {room.type for room in self.after.rooms} - {""}
         names = [school.course_name(one) for one in self.after.courses if any(r.room_type in types for r in one.roles)]
         yield Effect(_("These courses ask for a type of room of which none is left."), names)

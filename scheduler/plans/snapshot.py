@@ -4,11 +4,12 @@ from collections import OrderedDict
 from dataclasses import dataclass
 from functools import cached_property
 from threading import Lock
+from typing import Any, cast
 
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
-from scheduler.models import Course, Group, Plan, Room, StoredRule, Subject, Teacher
+from scheduler.models import Course, Group, Plan, Room, StoredRule, Student, Subject, Teacher
 from scheduler.plans.changes import lock
 from solver import Problem, School, lower
 
@@ -81,4 +82,6 @@ def _read(plan: Plan) -> School:
         courses=Course.read(plan),
         rules=StoredRule.read(plan),
         cost_unit=plan.cost_unit,
+        students=Student.read(plan),
+        setting=cast(Any, plan.setting),
     )

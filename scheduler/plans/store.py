@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db import transaction
 
-from scheduler.models import Course, Group, Plan, Room, StoredRule, Subject, Teacher
+from scheduler.models import Course, Group, Plan, Room, StoredRule, Student, Subject, Teacher
 from solver import Rule, School, to_plain, validate
 
 # Each is named as both School and Plan name it.
@@ -15,6 +15,7 @@ TABLES: dict[str, Any] = {
     "rooms": Room,
     "subjects": Subject,
     "courses": Course,
+    "students": Student,
     "rules": StoredRule,
 }
 
@@ -24,7 +25,11 @@ def create_plan(school: School, user: Any) -> Plan:
     validate(school)
     with transaction.atomic():
         plan = Plan.objects.create(
-            name=school.name, cycle=to_plain(school.cycle), cost_unit=school.cost_unit, created_by=user
+            name=school.name,
+            cycle=to_plain(school.cycle),
+            cost_unit=school.cost_unit,
+            setting=school.setting,
+            created_by=user,
         )
         for name, model in TABLES.items():
             model.objects.bulk_create([model.from_data(plan, item) for item in getattr(school, name)], batch_size=500)
@@ -32,7 +37,7 @@ def create_plan(school: School, user: Any) -> Plan:
 
 
 def update_items(plan: Plan, before: School, after: School) -> None:
-    """Store what differs in the people, rooms, subjects and courses. `before` is the plan's snapshot."""
+    """Store what differs in the people, rooms, subjects, courses and students. `before` is the plan's snapshot."""
     for name, model in TABLES.items():
         if model is StoredRule:
             continue

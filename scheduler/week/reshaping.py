@@ -64,7 +64,7 @@ class Reshape:
         return rule.replace(**{name: self.times(getattr(rule, name)) for name in names})
 
     def availability(self, painted: Availability) -> Availability:
-        return Availability(self.times(painted.unavailable), self.times(painted.avoid))
+        return Availability(self.times(painted.unavailable), self.times(painted.avoid), self.times(painted.preferred))
 
     def losses(self, school: School) -> list[Effect]:
         gone = {slot for slot in self.old.slots() if self.move(slot) is None}
@@ -80,7 +80,7 @@ class Reshape:
         if school.courses:
             yield Effect(_("Lessons that timetables have at these times become unplaced."), names)
         everyone = [one for kind in _PAINTED for one in getattr(school, kind)]
-        names = [one.name for one in everyone if gone & (one.availability.unavailable | one.availability.avoid)]
+        names = [one.name for one in everyone if gone & _painted(one.availability)]
         yield Effect(_("These lose the availability painted at the times removed."), names)
         touched = [rule for rule in school.rules if not gone.isdisjoint(slots_in(rule))]
         names = [rule.sentence(school) for rule in touched if self.rule(rule) is None]
@@ -97,6 +97,10 @@ class Reshape:
             ngettext("{count} rule loses some of its times.", "{count} rules lose some of their times.", len(names)),
             names,
         )
+
+
+def _painted(availability: Availability) -> frozenset[Slot]:
+    return availability.unavailable | availability.avoid | availability.preferred
 
 
 def change_cycle(plan: Plan, cycle: Cycle, reshape: Reshape) -> None:
