@@ -35,6 +35,8 @@ class Tactic(NamedTuple):
     """How fast a measure's weight rises, in percent of a unit's."""
     strict: bool = False
     """Unplaced lessons excuse nothing, so `cost.hard` may be above the plain scorer's."""
+    graded: bool = False
+    """A day too many counts as its periods, with the same effect."""
 
 
 class Genes(NamedTuple):
@@ -75,6 +77,10 @@ def decode(packed: Packed, genes: Genes) -> Assignment:
             teachers = resources[rooms : first + len(roles)]
             state.put(lesson, starts[unit] + offset, tuple(resources[first:rooms]), tuple(teachers))
     return state
+
+
+def only_pins(packed: Packed, genes: Genes) -> Genes:
+    return genes._replace(starts=np.where(packed.values["units"]["pinned"], genes.starts, NONE))
 
 
 class Engine:
@@ -121,7 +127,7 @@ class Engine:
 
     def adopt(self, tactic: Tactic) -> None:
         """Forget which requirements were stubborn, and learn anew in this way. Follow with `load`."""
-        self._k["strict"] = tactic.strict
+        self._k["strict"], self._k["graded"] = tactic.strict, tactic.graded
         self._k["measure_weight"], self._k["measure_rate"] = tactic.measure_weight, tactic.measure_rate
         self._arrays["weight"][:] = tactic.measure_weight
         self._arrays["weight"][: len(self.packed.units)] = BASE_WEIGHT

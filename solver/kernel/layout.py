@@ -300,6 +300,8 @@ class Kernel:
     # Costs. Every write to `live` is journalled, so that a refused move can be taken back.
     strict: int
     """1 while unplaced lessons excuse nothing. `hard` may then be above the plain scorer's."""
+    graded: int
+    """1 while a day too many counts as its periods; likewise."""
     wishes: int
     """0 while only requirements are measured."""
     live: Array[Wide]

@@ -6,7 +6,7 @@ from solver.kernel.native import compiled, inlined
 from solver.kernel.placing import CHEAPEST, INSIST, KEEP, begin, drop, find_obstacles, lift, start_before
 from solver.measures import NONE
 
-MAX_MOVED = 64
+MAX_MOVED = 128
 """Bounds the journal."""
 
 # Percent of the moves of a unit with a choice of rooms or teachers.

@@ -92,6 +92,8 @@ def _judge(k: Kernel, track: TrackRow, pattern: PatternRow, days: int) -> None:
         amount = outside(total, pattern.least, pattern.most)
         if pattern.once:
             amount = min(amount, 1)
+    if k.graded and amount and pattern.feature == BUSY and pattern.summed and total > pattern.most:
+        amount = _lightest_days(k, track, pattern, total - pattern.most)
     amount = shaped(pattern.shape, amount)
     if pattern.fillable and not k.strict:
         amount = max(0, amount - k.live[track.masks + 2 * k.days])
@@ -99,6 +101,21 @@ def _judge(k: Kernel, track: TrackRow, pattern: PatternRow, days: int) -> None:
     if amount != before:
         write(k, pattern.cells + k.days + 1, amount)
         charge(k, pattern.fault, pattern.weight, amount - before)
+
+
+@compiled
+def _lightest_days(k: Kernel, track: TrackRow, pattern: PatternRow, count: int) -> int:
+    """The periods to move so that this many busy days become free: a slope, where days alone are a cliff."""
+    periods = freed = 0
+    for _ in range(count):
+        lightest, least = 0, k.periods + 1
+        for day in range(k.days):
+            load = count_bits(k.live[track.masks + day] & k.windows[pattern.windows + day])
+            if 0 < load < least and not freed >> day & 1:
+                lightest, least = day, load
+        freed |= 1 << lightest
+        periods += least
+    return periods
 
 
 @inlined

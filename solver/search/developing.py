@@ -50,6 +50,7 @@ class Developer:
         """
         engine, race = self.engine, self._race
         engine.adopt(tactic)
+        self._hardest_first = engine.packed.hardest_first(self._random)
         engine.load(genes, self._hardest_first, wishes=False)
         engine.construct()
         until, reported, best = engine.work + work, engine.best_cost, self._report_repair()
@@ -96,6 +97,7 @@ class Developer:
     def cross(self, mother: Individual, father: Individual) -> Individual:
         """The mother's timetable with the parts of the father's that are no worse, taken by class and by day."""
         engine, packed = self.engine, self.engine.packed
+        engine.adopt(Tactic())
         engine.load(mother.genes, self._hardest_first, wishes=True)
         for groups in (packed.families, father.genes.starts // packed.values["periods"]) * 2:
             engine.graft(father.genes, np.lexsort((self._random.random(len(groups)), groups)))

@@ -1,18 +1,23 @@
 """The first timetables: each thread builds one, until one of them meets every requirement."""
 
+from functools import partial
 from itertools import count
 
-from solver.kernel.engine import Genes, Tactic
+from solver.kernel.engine import Genes, Tactic, only_pins
 from solver.search.crew import Crew
 from solver.search.developing import Developer
 from solver.search.race import Individual
 
-TACTICS = (Tactic(400, 40), Tactic(200, 40, strict=True), Tactic(1024, 100))
+TACTICS = (Tactic(400, 40, graded=True), Tactic(200, 40, strict=True, graded=True), Tactic(1024, 100, graded=True))
 """No one of them suits every school, so they take turns, in rounds that grow."""
 
-FIRST_ROUND = 10_000
+FIRST_ROUND = 5_000
 LONGEST_ROUND = 320_000
 """Work for each unit."""
+GROWTH = 1.3
+
+PATIENCE = 4
+"""Rounds without progress after which a thread starts afresh."""
 
 WISHES_SHARE = 0.05
 """Of the time limit: kept for the wishes even if not everything is placed by then."""
@@ -21,31 +26,23 @@ WISHES_SHARE = 0.05
 def found(crew: Crew, initial: Genes | None) -> list[Individual]:
     race, threads = crew.race, len(crew.developers)
     spared = WISHES_SHARE * (race.stop.seconds or 0)
-    reached: dict[Tactic, int] = {}
-    population: list[Individual] = []
-
+    afresh = None if initial is None else only_pins(crew.packed, initial)
+    genes, faults, idle = [initial] * threads, [0] * threads, [0] * threads
+    work = float(FIRST_ROUND)
     for turn in count():
-        tactics = _choose(reached, turn, threads)
-        work = min(int(FIRST_ROUND * 1.4 ** min(turn, 99)), LONGEST_ROUND) * len(crew.packed.units)
-
-        def build(developer: Developer, n: int, tactics: list[Tactic] = tactics, work: int = work) -> Individual:
-            return developer.repair(population[n].genes if population else initial, tactics[n], work, spared=spared)
-
-        population[:] = crew.each(build)
-        reached |= {tactic: one.cost.rank[0] for tactic, one in zip(tactics, population, strict=True)}
-        if not all(reached.values()) or race.seconds_left <= spared:
+        job = partial(_build, genes=genes, turn=turn, work=int(work) * len(crew.packed.units), spared=spared)
+        population = crew.each(job)
+        if not all(one.cost.rank[0] for one in population) or race.seconds_left <= spared:
             break
         crew.generation += 1
         if not crew.goes_on:
             break
-    return population
+        for n, one in enumerate(population):
+            idle[n] = idle[n] + 1 if one.cost.rank[0] >= faults[n] > 0 else 0
+            genes[n], faults[n] = (afresh, 0) if idle[n] >= PATIENCE else (one.genes, one.cost.rank[0])
+        work = min(work * GROWTH, LONGEST_ROUND)
+    return population if race.best is None else [race.best, *population]
 
 
-def _choose(reached: dict[Tactic, int], turn: int, threads: int) -> list[Tactic]:
-    """Each in turn, but every other time the one that has got furthest."""
-    places = range(turn * threads, (turn + 1) * threads)
-    best = min(reached, key=reached.__getitem__, default=TACTICS[0])
-    return [
-        TACTICS[place] if place < len(TACTICS) else best if place % 2 else TACTICS[place // 2 % len(TACTICS)]
-        for place in places
-    ]
+def _build(developer: Developer, n: int, genes: list[Genes | None], turn: int, work: int, spared: float) -> Individual:
+    return developer.repair(genes[n], TACTICS[(turn + n) % len(TACTICS)], work, spared)

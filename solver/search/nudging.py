@@ -1,9 +1,8 @@
 """The search for a valid timetable close to a given one. The problem's wishes say what a change costs."""
 
-from solver.kernel.engine import Genes
+from solver.kernel.engine import Genes, Tactic
 from solver.search.crew import Crew
 from solver.search.developing import Developer, Temperatures
-from solver.search.founding import TACTICS
 from solver.search.race import Individual
 from solver.search.schedule import Upbringing
 
@@ -15,7 +14,7 @@ IDLE_ROUNDS = 5
 
 def nudge(crew: Crew, initial: Genes) -> None:
     race = crew.race
-    crew.each(lambda developer, _: developer.repair(initial, TACTICS[0], 0))
+    crew.each(lambda developer, _: developer.repair(initial, Tactic(), 0))
     change = crew.developers[0].measure_temperatures(initial).hot
     work, idle = FIRST_WORK, 0
     while crew.goes_on and idle < IDLE_ROUNDS:
