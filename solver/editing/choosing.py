@@ -31,6 +31,9 @@ def fill(board: Board, lesson: int, role: RoleSlot, *, displacing: bool = False)
     ranked = sorted(
         candidates(board, lesson, role), key=lambda one: (prices[one][0], one != usual or one == NONE, prices[one][1])
     )
+    # A lesson that arrives or moves follows the rest of its course.
+    agreed = {board.state.choice(one, role.kind, role.position) for one in _placed_fellows(board, lesson, role)}
+    ranked = [one for one in ranked if one in agreed] or ranked
     weighed: list[tuple[tuple[int, int], int]] = []
     taken = []
     # Where the lesson is double-booked anyway, any free candidate will do.
@@ -55,6 +58,10 @@ def fill(board: Board, lesson: int, role: RoleSlot, *, displacing: bool = False)
         fixed = board.pinned | board.changes.keys()
         best = min(taken, key=lambda one: (prices[one][0], not fixed.isdisjoint(board.holding(one, own))))
     choose(board, lesson, role, best)
+
+
+def _placed_fellows(board: Board, lesson: int, role: RoleSlot) -> list[int]:
+    return [one for one in board.index.context.roles.fellows(lesson, role) if board.state.start[one] != NONE]
 
 
 def candidates(board: Board, lesson: int, role: RoleSlot) -> list[int]:
@@ -137,7 +144,10 @@ def _total(amounts: Iterable[tuple[Measure, int]]) -> tuple[int, int]:
 
 
 def alternatives(board: Board, lesson: int) -> Iterator[tuple[RoleSlot, int]]:
-    """Show on the board, in turn, each free room or teacher that a placed lesson could change to."""
+    """Show on the board, in turn, each free room or teacher that a placed lesson could change to.
+
+    One that the course shares is changed for all its lessons, and must be free for all.
+    """
     context = board.index.context
     roles = list(context.roles.of[lesson])
     if all(role.kind != "room" for role in roles):
@@ -147,10 +157,16 @@ def alternatives(board: Board, lesson: int) -> Iterator[tuple[RoleSlot, int]]:
         board.show({})
         for candidate in candidates(board, lesson, role):
             board.show({})
-            if candidate != NONE and is_free(board, lesson, role, candidate):
-                choose(board, lesson, role, candidate)
-                for part in parts_of(board, lesson, role):
-                    choose(board, lesson, part, NONE)
-                for part in parts_of(board, lesson, role):
-                    fill(board, lesson, part)
+            lessons = [lesson, *_placed_fellows(board, lesson, role)]
+            if candidate != NONE and all(is_free(board, one, role, candidate) for one in lessons):
+                for one in lessons:
+                    _change(board, one, role, candidate)
                 yield role, candidate
+
+
+def _change(board: Board, lesson: int, role: RoleSlot, candidate: int) -> None:
+    choose(board, lesson, role, candidate)
+    for part in parts_of(board, lesson, role):
+        choose(board, lesson, part, NONE)
+    for part in parts_of(board, lesson, role):
+        fill(board, lesson, part)

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from solver.examples.junior_high import junior_high
+from solver.examples.lecturers import lecturers
+from solver.examples.small_faculty import small_faculty
 from solver.i18n import gettext_noop
 from solver.model.school import School
 
@@ -19,5 +21,15 @@ EXAMPLES = {
         gettext_noop("Junior high school"),
         gettext_noop("A real school from Chen's 2011 thesis: 15 classes, 38 teachers and no period to spare."),
         junior_high,
+    ),
+    "small-faculty": Example(
+        gettext_noop("Small faculty"),
+        gettext_noop("Generated to the sizes in Ayob's paper: 6 semesters share 3 rooms, and Saturday is short."),
+        small_faculty,
+    ),
+    "lecturers": Example(
+        gettext_noop("Faculty with lecturers to choose"),
+        gettext_noop("Generated to the sizes in Yusoff's paper: the solver staffs 280 courses within credit hours."),
+        lecturers,
     ),
 }

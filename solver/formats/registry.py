@@ -1,6 +1,6 @@
 """Formats by file suffix. Each is named as "module:function", so that only the one in use is imported."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path, PurePath
 from pkgutil import resolve_name
@@ -19,10 +19,10 @@ NO_OPTIONS = ReadOptions()
 
 
 class Writer(NamedTuple):
-    function: str
-    """(Document) -> bytes"""
-    inputs: tuple[str, ...] = ()
-    """The suffixes that the school must have been read from, if it matters."""
+    function: str = ""
+    """(Document) -> bytes, for a school from anywhere."""
+    by_input: Mapping[str, str] = {}
+    """The same, by the suffix of the file that the school was read from."""
     losses: str = ""
     """(Document) -> sentences on what the file will lack"""
 
@@ -34,6 +34,7 @@ READERS = {  # (bytes, ReadOptions) -> Document
     ".xlsx": "solver.formats.sheets.reading:read",
     ".xml": "solver.formats.registry:_read_xml",
     ".txt": "solver.formats.untis:read",
+    ".ctt": "solver.formats.ctt:read",
 }
 XML_READERS = {  # By root element.
     "timetable": "solver.formats.asc.reading:read",
@@ -43,6 +44,7 @@ WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),
     ".fet": Writer("solver.formats.fet.writing:write", losses="solver.formats.fet.writing:losses"),
     ".json": Writer("solver.formats.belltime_json:write"),
+    ".sol": Writer(by_input={".ctt": "solver.formats.ctt:write_solution"}),
 }
 
 
@@ -78,11 +80,12 @@ def read(name: str, data: bytes, options: ReadOptions = NO_OPTIONS) -> Document:
 
 def writer_for(name: str, source: str = "") -> Callable[[Document], bytes]:
     """The writer for a file of this name, given the name of the file that the school came from."""
-    usable = [suffix for suffix, writer in WRITERS.items() if not writer.inputs or _suffix(source) in writer.inputs]
+    functions = {suffix: writer.by_input.get(_suffix(source), writer.function) for suffix, writer in WRITERS.items()}
+    usable = [suffix for suffix, function in functions.items() if function]
     if _suffix(name) not in usable:
         message = _("{name}: for this school, the output's name must end in {suffixes}.")
         raise InputError(message.format(name=name, suffixes=listing(usable, most=20, either=True)))
-    write: Callable[[Document], bytes] = resolve_name(WRITERS[_suffix(name)].function)
+    write: Callable[[Document], bytes] = resolve_name(functions[_suffix(name)])
     return write
 
 

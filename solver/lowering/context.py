@@ -50,6 +50,8 @@ class Context:
         self.room_number = {room.key: index for index, room in enumerate(school.rooms, len(school.teachers))}
         self.resource_keys = [*self.teacher_number, *self.room_number]
         self.roles = Roles(self)
+        self.own_seat_rule: set[int] = set()
+        """Lessons for which a stated rule judges the seats."""
         self._away: dict[tuple[str, int], frozenset[int]] = defaultdict(frozenset)
 
     def select(self, which: Which) -> list[int]:
@@ -73,16 +75,23 @@ class Context:
             and (which.number is None or self.courses[lesson].lessons.index(self.lessons[lesson]) == which.number - 1)
         ]
 
-    def parties(self, who: Who, which: Which = ALL_LESSONS) -> list[Party]:
-        """A track for everyone covered who has such lessons. Students with the same lessons share one."""
+    def parties(self, who: Who, which: Which = ALL_LESSONS, *, idle: bool = False) -> list[Party]:
+        """A track for everyone covered who has such lessons or, with `idle`, has none.
+
+        Students with the same lessons share one.
+        """
         chosen = None if which == ALL_LESSONS else frozenset(self.select(which))
+        # A lesson that joins a teacher's track is taught by that teacher.
+        if_named = frozenset(self.select(which.replace(teachers=()))) if which.teachers else frozenset()
         merged: dict[tuple[Track, frozenset[int]], list[int]] = defaultdict(list)
         for member in self._members(who):
             track = self._track(who, member)
             if chosen is not None:
                 lessons = tuple(lesson for lesson in track.lessons if lesson in chosen)
-                track = track._replace(lessons=lessons, open_lessons=track.open_lessons & chosen)
-            if track.lessons or track.open_lessons:
+                named = who.kind == "teachers" and self.resource_keys[member] in which.teachers
+                joining = track.open_lessons & (if_named if named else chosen)
+                track = track._replace(lessons=lessons, open_lessons=joining)
+            if idle or track.lessons or track.open_lessons:
                 merged[track, self._away[who.kind, member]].append(member)
         return [
             Party(track, self._about(who, members), self.open_slots - away, len(members))
@@ -101,6 +110,18 @@ class Context:
     def teacher_lessons(self, teacher: int) -> tuple[int, ...]:
         """Those that the teacher has whatever the solver chooses."""
         return tuple(self._having.get(("teachers", self.resource_keys[teacher]), ()))
+
+    @cached_property
+    def credits(self) -> dict[int, int]:
+        """Each lesson's whole share of its course's credit hours, by length. The shares add up to the course's."""
+        shares = {}
+        for course in self.school.courses:
+            periods = course.periods
+            total, done = periods if course.credits is None else course.credits, 0
+            for lesson in course.lessons if course.active else ():
+                shares[self.number[lesson.key]] = total * (done + lesson.length) // periods - total * done // periods
+                done += lesson.length
+        return shares
 
     def window(self, times: Collection[Slot]) -> frozenset[int] | None:
         """None, for all slots, if no times are given."""

@@ -3,13 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from solver.measures import NONE, RoleSlot
 from solver.model.entities import Role
 
 if TYPE_CHECKING:
     from solver.lowering.context import Context
+
+
+class Stated(NamedTuple):
+    """A role as a course states it, with the lessons that have it at one position."""
+
+    role: Role
+    position: int
+    lessons: tuple[int, ...]
 
 
 class Roles:
@@ -52,6 +60,25 @@ class Roles:
         return frozenset(self._open_to_teachers.get(teacher, ()))
 
     @cached_property
+    def weighed_or_shared(self) -> list[Stated]:
+        found = defaultdict(list)
+        for lesson, course in enumerate(self._context.courses):
+            for kind in ("room", "teacher") if course.roles else ():
+                for position, role in enumerate(role for role in self._stated(lesson) if role.kind == kind):
+                    if role.shared or any(role.costs):
+                        found[course.key, role, position].append(lesson)
+        return [Stated(role, position, tuple(lessons)) for (_, role, position), lessons in found.items()]
+
+    def fellows(self, lesson: int, role: RoleSlot) -> list[int]:
+        """The other lessons that must fill this role alike."""
+        return [one for one in self._sharing.get((lesson, role.kind, role.position), ()) if one != lesson]
+
+    @cached_property
+    def _sharing(self) -> dict[tuple[int, str, int], tuple[int, ...]]:
+        shared = (one for one in self.weighed_or_shared if one.role.shared)
+        return {(lesson, role.kind, position): lessons for role, position, lessons in shared for lesson in lessons}
+
+    @cached_property
     def _open_to_teachers(self) -> dict[int, list[int]]:
         found = defaultdict(list)
         for lesson, roles in enumerate(self.of):
@@ -62,7 +89,10 @@ class Roles:
 
     def _stated(self, lesson: int) -> list[Role]:
         context = self._context
-        return [role for role in context.courses[lesson].roles if role.length in {None, context.lengths[lesson]}]
+        roles = [role for role in context.courses[lesson].roles if role.length in {None, context.lengths[lesson]}]
+        # A role that lessons of every length share needs the same position in each.
+        shared = {role.kind for role in roles if role.shared and role.length is None}
+        return sorted(roles, key=lambda role: role.kind in shared and role.length is not None) if shared else roles
 
     def _slots(self, lesson: int) -> tuple[RoleSlot, ...]:
         stated = self._stated(lesson)

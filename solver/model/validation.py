@@ -7,8 +7,10 @@ from graphlib import CycleError, TopologicalSorter
 from solver.errors import InputError
 from solver.i18n import gettext as _
 from solver.model.cycle import MAX_DAYS, MAX_PERIODS, MAX_SLOTS, Cycle, Slot
-from solver.model.entities import Course, Group, Room, Subject, Teacher
+from solver.model.entities import Course, Group, Role, Room, Subject, Teacher
 from solver.model.school import School
+from solver.rules.base import MAX_WEIGHT
+from solver.rules.fields import MAX_NUMBER
 from solver.rules.references import references, slots_in
 
 MAX_LESSONS = 30_000
@@ -16,7 +18,7 @@ MAX_LESSONS = 30_000
 
 def validate(school: School) -> None:
     """Raise InputError for the first fault."""
-    for check in (_limits, _duplicates, _entities, _courses, _rules):
+    for check in (_limits, _duplicates, _entities, _enrolment, _hours, _courses, _rules):
         for fault in check(school):
             raise InputError(fault)
 
@@ -40,7 +42,15 @@ def _limits(school: School) -> Iterator[str]:
 
 def _duplicates(school: School) -> Iterator[str]:
     lessons = [lesson for course in school.courses for lesson in course.lessons]
-    for items in (school.teachers, school.groups, school.rooms, school.subjects, school.courses, lessons):
+    for items in (
+        school.teachers,
+        school.groups,
+        school.rooms,
+        school.subjects,
+        school.courses,
+        school.students,
+        lessons,
+    ):
         for key, count in Counter(item.key for item in items).items():
             if count > 1 or not key:
                 yield _("The key “{key}” is empty or is used twice.").format(key=key)
@@ -49,7 +59,8 @@ def _duplicates(school: School) -> Iterator[str]:
 def _entities(school: School) -> Iterator[str]:
     painted: list[Teacher | Group | Room | Subject] = [*school.teachers, *school.groups, *school.rooms]
     for item in (*painted, *school.subjects):
-        yield from _outside(school.cycle, item.name, item.availability.unavailable | item.availability.avoid)
+        grades = item.availability
+        yield from _outside(school.cycle, item.name, grades.unavailable | grades.avoid | grades.preferred)
         if isinstance(item, Teacher | Group):
             yield from _unknown(item.name, item.home_rooms, school.room)
     plain_rooms = {room.key: room for room in school.rooms if not room.parts}
@@ -64,6 +75,39 @@ def _entities(school: School) -> Iterator[str]:
         yield _("{name} is a part of itself.").format(name=school.group[error.args[1][0]].name)
 
 
+def _enrolment(school: School) -> Iterator[str]:
+    for student in school.students:
+        yield from _unknown(student.name, student.may_take, school.subject)
+    for subject in school.subjects:
+        yield from _unknown(subject.name, subject.prerequisites, school.subject)
+    try:
+        TopologicalSorter({subject.key: subject.prerequisites for subject in school.subjects}).prepare()
+    except CycleError as error:
+        yield _("{name} is a prerequisite of itself.").format(name=school.subject[error.args[1][0]].name)
+
+
+def _hours(school: School) -> Iterator[str]:
+    for teacher in school.teachers:
+        least, most = teacher.least_hours, teacher.most_hours
+        yield from _credits(teacher.name, least, most)
+        if least is not None and most is not None and least > most:
+            message = _("The least, {least}, is more than the most, {most}.")
+            yield f"{teacher.name}: " + message.format(least=least, most=most)
+
+
+def _credits(place: str, *hours: int | None) -> Iterator[str]:
+    if any(one is not None and not 0 <= one <= MAX_NUMBER for one in hours):
+        yield f"{place}: " + _("credit hours must be between 0 and {limit}.").format(limit=MAX_NUMBER)
+
+
+def _fits(place: str, role: Role) -> Iterator[str]:
+    if role.costs and len(role.costs) != len(role.candidates):
+        message = _("there are {costs} weights of fit for {candidates} candidates.")
+        yield f"{place}: " + message.format(costs=len(role.costs), candidates=len(role.candidates))
+    if not all(0 <= cost <= MAX_WEIGHT for cost in role.costs):
+        yield f"{place}: " + _("The weight must be between 0 and {limit}.").format(limit=MAX_WEIGHT)
+
+
 def _courses(school: School) -> Iterator[str]:
     for course in school.courses:
         place = _("Course {name}").format(name=course.key)
@@ -72,6 +116,8 @@ def _courses(school: School) -> Iterator[str]:
         yield from _unknown(place, course.teachers, school.teacher)
         for role in course.roles:
             yield from _unknown(place, role.candidates, school.room if role.kind == "room" else school.teacher)
+            yield from _fits(place, role)
+        yield from _credits(place, course.credits)
         yield from _lengths(school, course)
 
 

@@ -1,6 +1,6 @@
 """Every kind of rule that a user can add, in the order in which pages list them."""
 
-from solver.rules import daily, days, order, places, relations, rooms, spread, times
+from solver.rules import curriculum, daily, days, order, places, relations, rooms, spread, staffing, times
 from solver.rules.base import Rule
 
 CATALOGUE: dict[str, type[Rule]] = {
@@ -12,10 +12,12 @@ CATALOGUE: dict[str, type[Rule]] = {
         daily.FreePeriod,
         days.DaysPerWeek,
         days.PeriodsPerWeek,
+        staffing.CreditHours,
         days.PeriodsInRow,
         days.DaySpan,
         days.EarlyStart,
         days.RestBetweenDays,
+        curriculum.NoIsolatedLessons,
         times.LessonTimes,
         times.NotAcrossBreaks,
         times.MostAtOnce,
@@ -24,6 +26,8 @@ CATALOGUE: dict[str, type[Rule]] = {
         order.EdgeOfDay,
         spread.LessonsPerDay,
         spread.DaysApart,
+        curriculum.LeastDays,
+        staffing.SubjectPerDay,
         relations.SameTime,
         relations.Grouped,
         relations.NotOverlapping,
@@ -36,6 +40,7 @@ CATALOGUE: dict[str, type[Rule]] = {
         rooms.HomeRooms,
         rooms.FewRooms,
         rooms.StayInRoom,
+        curriculum.SeatForEach,
         places.PlaceChanges,
         places.TravelTime,
     )

@@ -2,17 +2,32 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from math import gcd
 
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.lowering.context import Context
-from solver.measures import NONE, ChoiceCost, Clash, Measure, Pairs, RoleFilled, StartCost, relations
-from solver.model.entities import Availability, Group, Room, Teacher
+from solver.measures import (
+    COST_SCALE,
+    NONE,
+    Bucket,
+    ChoiceCost,
+    Clash,
+    Measure,
+    Pairs,
+    RoleFilled,
+    StartCost,
+    Tally,
+    Track,
+    relations,
+)
+from solver.model.entities import Availability, Group, Role, RoleKind, Room, Teacher
 from solver.model.school import School
 from solver.rules.base import MEDIUM, Rule
 from solver.rules.daily import Unavailable
 from solver.rules.rooms import HomeRooms
 from solver.rules.scope import ENTITY, Which, Who
+from solver.rules.staffing import CreditHours
 from solver.rules.times import LessonTimes
 
 
@@ -79,11 +94,65 @@ class EnoughSeats(Rule, frozen=True, kw_only=True, tag="enough_seats"):
     def lower(self, context: Context) -> Iterator[Measure]:
         school, by_size = context.school, defaultdict(list)
         for lesson, course in enumerate(context.courses):
-            by_size[school.size_of(course)].append(lesson)
+            if lesson not in context.own_seat_rule:
+                by_size[school.size_of(course)].append(lesson)
         for size, lessons in by_size.items():
             small = [room for room in school.rooms if room.seats is not None and room.seats < size]
             if small:
                 yield ChoiceCost(rule=self, lessons=lessons, amounts={context.room_number[r.key]: 1 for r in small})
+
+
+class SharedChoice(Rule, frozen=True, kw_only=True, tag="shared_choice"):
+    title = gettext_noop("One teacher or room for a whole course")
+
+    of: RoleKind
+
+    def sentence(self, school: School) -> str:
+        if self.of == "teacher":
+            return _("A course that asks for it keeps one chosen teacher for all its lessons.")
+        return _("A course that asks for it keeps one room for all its lessons.")
+
+    def complaint(self, found: int) -> str:
+        if self.of == "teacher":
+            return _("Lessons of {lessons} have {found} different teachers, and should keep one.")
+        return _("Lessons of {lessons} use {found} different rooms.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        for role, position, lessons in context.roles.weighed_or_shared:
+            if role.shared and role.kind == self.of and len(lessons) > 1:
+                track = Track(lessons)
+                yield Tally(
+                    rule=self, track=track, by=Bucket.CHOICE, distinct=True, most=1, kind=self.of, position=position
+                )
+
+
+class BestFit(Rule, frozen=True, kw_only=True, tag="best_fit"):
+    """Its weight divides every cost that the roles state."""
+
+    title = gettext_noop("How well teachers and rooms fit")
+
+    of: RoleKind
+
+    def sentence(self, school: School) -> str:
+        if self.of == "teacher":
+            return _("Courses get the teachers who fit them best.")
+        return _("Courses get the rooms that fit them best.")
+
+    def complaint(self, found: int) -> str:
+        if self.of == "teacher":
+            return _("The teacher of {lessons} {when} is not the best fit.")
+        return _("The room of {lessons} {when} is not the best fit.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        numbers = context.teacher_number if self.of == "teacher" else context.room_number
+        unit, alike = _scaled(self.weight or 0), defaultdict[tuple[Role, int], list[int]](list)
+        for role, position, lessons in context.roles.weighed_or_shared:
+            if role.kind == self.of and any(role.costs):
+                alike[role, position] += lessons
+        for (role, position), covered in alike.items():
+            costs = zip(role.candidates, role.costs, strict=True)
+            amounts = {numbers[key]: _scaled(cost) // unit for key, cost in costs}
+            yield ChoiceCost(rule=self, lessons=covered, amounts=amounts, kind=self.of, position=position)
 
 
 class BlocksTogether(Rule, frozen=True, kw_only=True, tag="blocks_together"):
@@ -108,6 +177,7 @@ class BlocksTogether(Rule, frozen=True, kw_only=True, tag="blocks_together"):
 
 def implied_rules(school: School) -> Iterator[Rule]:
     yield from (NoClash(), OpenPeriods(), RolesFilled(), EnoughSeats(), BlocksTogether())
+    yield from _staffing(school)
     for kind, entity in ENTITY.items():
         one: Teacher | Group | Room
         for one in getattr(school, entity).values():
@@ -119,6 +189,23 @@ def implied_rules(school: School) -> Iterator[Rule]:
     for subject in school.subjects:
         for times, weight in _grades(subject.availability):
             yield LessonTimes(lessons=Which(subjects=(subject.key,)), mode="avoid", times=times, weight=weight)
+
+
+def _staffing(school: School) -> Iterator[Rule]:
+    kinds: tuple[RoleKind, ...] = ("teacher", "room")
+    for kind in kinds:
+        roles = [role for course in school.courses for role in course.roles if role.kind == kind]
+        if any(role.shared for role in roles):
+            yield SharedChoice(of=kind)
+        if unit := gcd(*{_scaled(cost) for role in roles for cost in role.costs}):
+            yield BestFit(of=kind, weight=unit / COST_SCALE)
+    for teacher in school.teachers:
+        if teacher.least_hours or teacher.most_hours is not None:
+            yield CreditHours(who=Who("teachers", (teacher.key,)), least=teacher.least_hours, most=teacher.most_hours)
+
+
+def _scaled(weight: float) -> int:
+    return round(weight * COST_SCALE)
 
 
 def _grades(availability: Availability) -> list[tuple[frozenset[tuple[int, int]], float | None]]:

@@ -19,6 +19,7 @@ from solver import (
     Who,
     split,
 )
+from solver.model.entities import Student
 from solver.rules.fields import fields_of
 from solver.rules.scope import ENTITY
 
@@ -89,8 +90,36 @@ def random_school(seed, kinds=None, rules=5, hard_share=0.3):
     ]
     subjects = [Subject(f"s{n}", f"S{n}", None, availability()) for n in range(3)]
     school = School("Random", cycle, *map(tuple, (teachers, groups, rooms, subjects, courses)))
+    if seed % 3 == 2:
+        school = as_faculty(random.Random(seed), school)
     kinds = kinds or list(CATALOGUE.values())
     return school.replace(rules=tuple(random_rule(rng, school, rng.choice(kinds), hard_share) for _ in range(rules)))
+
+
+def as_faculty(rng, school):
+    def teacher(one):
+        grades = one.availability
+        preferred = frozenset(some(rng, school.cycle.slots(), 0, 3)) - grades.unavailable - grades.avoid
+        least, most = rng.choice([(None, None)] * 4 + [(1, None), (None, 6), (2, 9)])
+        return one.replace(availability=grades.replace(preferred=preferred), least_hours=least, most_hours=most)
+
+    def role(one):
+        costs = tuple(rng.choice([0, 1, 2.5]) for _ in one.candidates)
+        return one.replace(costs=costs if any(costs) and rng.random() < 0.6 else (), shared=rng.random() < 0.5)
+
+    def course(one):
+        return one.replace(roles=tuple(map(role, one.roles)), credits=rng.choice([None, None, 1, 4]))
+
+    keys = list(school.subject)
+    return school.replace(
+        teachers=tuple(map(teacher, school.teachers)),
+        courses=tuple(map(course, school.courses)),
+        subjects=tuple(
+            one.replace(prerequisites=tuple(sorted(some(rng, keys[:n])))) for n, one in enumerate(school.subjects)
+        ),
+        students=tuple(Student(f"u{n}", f"U{n}", tuple(sorted(some(rng, keys, 0, 3)))) for n in range(4)),
+        setting="faculty",
+    )
 
 
 def random_rule(rng, school, kind, hard_share):

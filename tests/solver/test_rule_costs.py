@@ -3,7 +3,7 @@
 import pytest
 
 from solver import CATALOGUE, Role, Room, Which, Who, score
-from solver.rules import daily, days, order, places, relations, rooms, spread, times
+from solver.rules import curriculum, daily, days, order, places, relations, rooms, spread, staffing, times
 from tests.solver.schools import course, school, timetable
 
 T = Who("teachers")
@@ -18,6 +18,11 @@ IN_TEST_SCORING = {
 IN_TIME = [
     (days.DaysPerWeek(who=T, most=1), [(0, 0), (1, 0), (2, 0)], 2),
     (days.PeriodsPerWeek(who=T, most=1, times=FIRSTS), [(0, 0), (1, 0), (2, 1)], 1),
+    (staffing.CreditHours(who=T, least=5), [(0, 0), (1, 0), (2, 0)], 2),
+    (staffing.CreditHours(who=T, most=1, lessons=MATHS), [(0, 0), (1, 0), (2, 0)], 1),
+    (staffing.SubjectPerDay(who=T), [(0, 0), (0, 1), (0, 2)], 1),
+    (curriculum.LeastDays(least=2), [(0, 0), (0, 1), (2, 0)], 2),
+    (curriculum.NoIsolatedLessons(who=T), [(0, 3), (1, 0), (1, 2)], 3),
     (days.PeriodsInRow(who=T, most=1), [(0, 0), (0, 1), (0, 2)], 2),
     (days.DaySpan(who=T, most=2), [(0, 0), (0, 3), (1, 0)], 2),
     (days.EarlyStart(who=T), [(0, 0), (1, 1), (2, 1)], 2),
@@ -78,6 +83,13 @@ def test_a_home_room_costs_for_each_lesson_outside_it():
     assert costs(rule, taught(), [(0, 0, "N1"), (0, 1, ""), (0, 2, "")]) == (0, 4)
 
 
+def test_each_student_without_a_seat_costs_and_other_lessons_still_need_seats():
+    rule = curriculum.SeatForEach(lessons=MATHS, weight=2)
+    one = school(*taught(roles=(Role(),), size=30), rooms=[Room("R", "R", 26)], rules=[rule])
+    report = score(one, timetable(one, (0, 0, "R"), (0, 1, "R"), (0, 2, "R")))
+    assert (report.hard, report.soft) == (1, 2 * 2 * 4)
+
+
 def test_every_kind_has_its_cost_stated():
     stated = {type(rule) for rule, *_ in (*IN_TIME, *IN_ROOMS, *AT_ONCE)}
-    assert {*stated, *IN_TEST_SCORING, rooms.HomeRooms} == set(CATALOGUE.values())
+    assert {*stated, *IN_TEST_SCORING, curriculum.SeatForEach, rooms.HomeRooms} == set(CATALOGUE.values())

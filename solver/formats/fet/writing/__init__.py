@@ -7,7 +7,7 @@ from solver.formats.fet.writing import lesson_rules, lists, locks, people_rules,
 from solver.formats.fet.writing.draft import Draft, InexpressibleError
 from solver.i18n import gettext as _
 from solver.model.timetable import Timetable
-from solver.rules import implied
+from solver.rules import curriculum, implied
 
 TRANSLATIONS = people_rules.TRANSLATIONS | lesson_rules.TRANSLATIONS | room_rules.TRANSLATIONS
 BUILT_INTO_FET = (implied.NoClash, implied.RolesFilled, implied.EnoughSeats)
@@ -33,10 +33,25 @@ def losses(document: Document) -> list[str]:
     return [pattern.format(what=what, count=count, why=why) for (what, why), count in _translate(document).lost.items()]
 
 
+def _faculty_losses(draft: Draft) -> None:
+    school = draft.school
+    painted = (school.teachers, school.groups, school.rooms, school.subjects)
+    counts = {
+        _("Students who choose subjects"): len(school.students),
+        _("Subjects with prerequisites"): sum(bool(subject.prerequisites) for subject in school.subjects),
+        _("Courses with credit hours"): sum(course.credits is not None for course in school.courses),
+        _("Preferred periods"): sum(len(one.availability.preferred) for items in painted for one in items),
+    }
+    draft.lost.update({(what, _("FET has no place for these.")): count for what, count in counts.items() if count})
+    if any(isinstance(rule, curriculum.SeatForEach) and rule.active and not rule.hard for rule in draft.rules):
+        draft.lose(_("Leave to use a room that is too small"), _("FET requires a seat for every student."))
+
+
 def _translate(document: Document) -> Draft:
     draft = Draft(document.school, document.timetable or Timetable())
     draft.plain_homes = room_rules.homes_are_plain(draft)
     room_rules.roles(draft)
+    _faculty_losses(draft)
     for rule in draft.rules:
         if isinstance(rule, BUILT_INTO_FET):
             continue

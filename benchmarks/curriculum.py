@@ -1,0 +1,47 @@
+"""Belltime on the curriculum files of ITC 2007, each judged by the referee, beside the best known costs."""
+
+import argparse
+import csv
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from benchmarks.running import SHARED, referee, require, solve
+
+FOLDER = SHARED / "data/itc2007"
+COLUMNS = ("file", "unplaced", "hard", "soft", "referee_hard", "referee_soft", "best_soft", "cpsolver_60s")
+
+
+def run(path: Path, *options: object) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "solved.sol")
+        row = solve(path, output, *options)
+        if row["hard"] is None:
+            sys.exit(f"{path.name}: solve failed.")
+        verdict = referee("ctt", path, output)
+    return row | {"file": path.name, "referee_hard": verdict["hard"], "referee_soft": verdict["soft"]}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--only", default="", help="a part of the name")
+    options = parser.parse_args()
+    require(FOLDER)
+    known = {row["file"]: row for row in csv.DictReader((SHARED / "data/best-known.csv").read_text().splitlines())}
+    table, rows = csv.DictWriter(sys.stdout, COLUMNS, extrasaction="ignore"), []
+    table.writeheader()
+    for path in sorted(FOLDER.glob("*.ctt")):
+        if options.only in path.name:
+            row = run(path, "--time-limit", options.seconds, "--threads", options.threads)
+            rows.append(known.get(path.name, {}) | row)
+            table.writerow(rows[-1])
+            sys.stdout.flush()
+    table.writerow({"file": "sum"} | {name: sum(int(row.get(name, 0)) for row in rows) for name in COLUMNS[1:]})
+    return any(row["referee_hard"] or row["soft"] != row["referee_soft"] for row in rows)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
