@@ -4,7 +4,10 @@ urlpatterns = [
     path("", include("scheduler.accounts.urls")),
     path("", include("scheduler.plans.urls")),
     path("", include("scheduler.week.urls")),
+    # Before the people, whose routes take any name for a list.
+    path("", include("scheduler.students.urls")),
     path("", include("scheduler.people.urls")),
+    path("", include("scheduler.survey.urls")),
     path("", include("scheduler.courses.urls")),
     path("", include("scheduler.rules.urls")),
     path("", include("scheduler.runs.urls")),

@@ -10,13 +10,15 @@ from django.utils.translation import gettext_lazy
 from scheduler.courses.roles import CourseRoles
 from scheduler.courses.splits import doubles_then_singles, format_split, parse_split, resplit
 from scheduler.models import new_key
+from scheduler.plans.offering import has_open_teachers, offers_credits, offers_students
 from scheduler.rules.choices import KeysField, entity_choices, read_words
 from solver import Course, School, Subject
 from solver.model.cycle import MAX_SLOTS
 from solver.model.validation import MAX_LESSONS
 from solver.rules.fields import MAX_NUMBER
 
-ADVANCED = ("tags", "block", "size", "note", "inactive", "staff_way")
+ADVANCED = ("tags", "block", "size", "note", "inactive")
+MAX_SECTIONS = 100
 
 
 class CourseForm(forms.Form):
@@ -42,6 +44,20 @@ class CourseForm(forms.Form):
     )
     doubles = forms.IntegerField(label=gettext_lazy("Double lessons"), min_value=0, max_value=MAX_SLOTS, required=False)
     split = forms.CharField(label=gettext_lazy("Or any split"), required=False, max_length=3 * MAX_SLOTS)
+    credits = forms.IntegerField(
+        label=gettext_lazy("Credit hours"),
+        min_value=0,
+        max_value=MAX_NUMBER,
+        required=False,
+        help_text=gettext_lazy("If not the same as its periods."),
+    )
+    sections = forms.IntegerField(
+        label=gettext_lazy("Sections to make"),
+        min_value=1,
+        max_value=MAX_SECTIONS,
+        required=False,
+        help_text=gettext_lazy("A section has no class: students register for it."),
+    )
     tags = forms.CharField(
         label=gettext_lazy("Tags"), required=False, help_text=gettext_lazy("Separate several with commas.")
     )
@@ -71,6 +87,11 @@ class CourseForm(forms.Form):
         if old:
             del self.fields["each"]
             self.initial = _initial(school, old)
+        self.staffing_first = school.setting == "faculty" or has_open_teachers(school)
+        if old or not offers_students(school):
+            del self.fields["sections"]
+        if not (offers_credits(school) or offers_students(school)):
+            del self.fields["credits"]
         self.roles = CourseRoles(
             self, school, old.roles if old else (), [one.length for one in old.lessons] if old else []
         )
@@ -78,7 +99,8 @@ class CourseForm(forms.Form):
 
     @property
     def unfold(self) -> bool:
-        return any(self[name].value() for name in ADVANCED)
+        staffed = not self.staffing_first and bool(self["staff_way"].value())
+        return staffed or any(self[name].value() for name in ADVANCED)
 
     def clean_split(self) -> list[int]:
         return parse_split(self.cleaned_data["split"])
@@ -98,9 +120,13 @@ class CourseForm(forms.Form):
             size=data["size"],
             note=self._text("note", old.note),
             active=not data["inactive"],
+            credits=data.get("credits", old.credits),
         )
+        sections = data.get("sections") or 1
+        if sections > 1 and course.groups:
+            self.add_error("sections", _("Sections have no class. Take the classes away, or leave this empty."))
         apart = data.get("each") == "each" and course.groups
-        for groups in [(key,) for key in course.groups] if apart else [course.groups]:
+        for groups in [(key,) for key in course.groups] if apart else [course.groups] * sections:
             key = old.key or new_key()
             self.courses.append(course.replace(key=key, groups=groups, lessons=resplit(key, old.lessons, lengths)))
         self._refuse_clash_in_block()
@@ -196,5 +222,6 @@ def _initial(school: School, course: Course) -> dict[str, Any]:
         "block": course.block,
         "size": course.size,
         "note": course.note,
+        "credits": course.credits,
         "inactive": not course.active,
     }

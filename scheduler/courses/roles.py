@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
+from scheduler.courses import fit
 from scheduler.rules.choices import KeysField, entity_choices, word_choices
 from solver import Role, School
 
@@ -69,14 +70,20 @@ class RoleFields:
         way, among, length = (self.form.cleaned_data[name] for name in self.names)
         if not way:
             return None
-        if way == CHOSEN and not among:
+        room_type = way.removeprefix(TYPE) if way.startswith(TYPE) else ""
+        role = self._filled((self.old or Role(self.kind)).replace(room_type=room_type, length=length), among)
+        if way not in self._with_list:
+            role = fit.with_costs(role, {})
+        if way == CHOSEN and not role.candidates:
             message = _("Choose at least one room.") if self.kind == "room" else _("Choose at least one teacher.")
             self.form.add_error(self.names[1], message)
-        room_type = way.removeprefix(TYPE) if way.startswith(TYPE) else ""
-        role = Role(self.kind, among if way in self._with_list else (), room_type, length)
         if lengths and length not in {None, *lengths} and role != self.old:
             self.form.add_error(self.names[2], _("The course has no such lesson, so this would never be used."))
         return role
+
+    def _filled(self, role: Role, among: tuple[str, ...]) -> Role:
+        costs = fit.costs_of(role)
+        return role if among == role.candidates else fit.with_costs(role, {key: costs.get(key, 0) for key in among})
 
     def _names(self, place: int) -> list[str]:
         stems = ("room_type", "rooms", "room_length") if self.kind == "room" else ("staff_way", "staff", "staff_length")
@@ -96,8 +103,44 @@ class RoleFields:
         ]
 
     def _teacher_texts(self) -> tuple[list[str], list[tuple[str, str]]]:
-        labels = [_("Let the solver add a teacher"), _("Choose among"), _("That teacher is for")]
-        return labels, [("", _("No")), (CHOSEN, _("One of those I choose")), (ANY, _("Anyone"))]
+        labels = [
+            _("The solver adds another") if self.place else _("The solver chooses a teacher"),
+            str(fit.GRADES[0]),
+            _("That teacher is for"),
+        ]
+        return labels, [("", _("No")), (CHOSEN, _("From those I name")), (ANY, _("From all teachers"))]
+
+
+class TeacherFields(RoleFields):
+    """Also the candidates who fit less well, and whether one teacher takes all the lessons."""
+
+    def __init__(
+        self, form: forms.Form, school: School, kind: Any, place: int, old: Role | None, lengths: list[int]
+    ) -> None:
+        super().__init__(form, school, kind, place, old, lengths)
+        best = self.names[1]
+        self._graded, self._varies = [best, f"{best}_good", f"{best}_weak"], f"{best}_varies"
+        for name, label in zip(self._graded, fit.GRADES, strict=True):
+            form.fields[name] = KeysField(label=label, required=False, choices=entity_choices(school, kind))
+        form.fields[self._varies] = forms.BooleanField(label=_("May differ from lesson to lesson"), required=False)
+        if old:
+            graded = dict(zip(self._graded, fit.by_grade(old), strict=True))
+            form.initial = {**form.initial, **graded, self._varies: not old.shared}
+
+    @property
+    def grades(self) -> list[forms.BoundField]:
+        return [self.form[name] for name in self._graded]
+
+    @property
+    def varies(self) -> forms.BoundField:
+        return self.form[self._varies]
+
+    def _filled(self, role: Role, among: tuple[str, ...]) -> Role:
+        data = self.form.cleaned_data
+        graded = [data[name] for name in self._graded]
+        if data[self.names[0]] == CHOSEN and sum(map(len, graded)) > len(set().union(*graded)):
+            self.form.add_error(self._graded[1], _("Name each teacher under one fit only."))
+        return fit.with_grades(role, graded).replace(shared=not data[self._varies])
 
 
 class CourseRoles:
@@ -108,7 +151,8 @@ class CourseRoles:
 
         def fields(kind: str, spare: int) -> list[RoleFields]:
             roles = [*(role for role in old if role.kind == kind), *[None] * spare]
-            return [RoleFields(form, school, kind, place, role, lengths) for place, role in enumerate(roles)]
+            fields_type = TeacherFields if kind == "teacher" else RoleFields
+            return [fields_type(form, school, kind, place, role, lengths) for place, role in enumerate(roles)]
 
         self.rooms, self.teachers = fields("room", 3), fields("teacher", 1)
 

@@ -8,8 +8,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from scheduler.courses.fit import by_grade
+from scheduler.courses.sections import section_numbers
 from scheduler.courses.splits import format_split
+from scheduler.people.hours import candidates_of
 from scheduler.plans.colours import colour_numbers
+from scheduler.plans.offering import offers_students
 from solver import Course, Role, School
 from solver.i18n import listing
 
@@ -37,6 +41,11 @@ class Row:
     @property
     def subject(self) -> str:
         return self.school.subject[self.course.subject].name
+
+    @property
+    def section(self) -> int | None:
+        shown = not self.course.groups and offers_students(self.school)
+        return section_numbers(self.school).get(self.course.key) if shown else None
 
     @property
     def colour(self) -> int:
@@ -70,7 +79,8 @@ class Row:
         return all(word in text for word in words)
 
     def _teacher(self, role: Role) -> str:
-        return listing((self.school.teacher[key].name for key in role.candidates), either=True) or _("any teacher")
+        names = (self.school.teacher[key].name for keys in by_grade(role) for key in keys)
+        return listing(names, either=True) or _("any teacher")
 
     def _room(self, role: Role) -> str:
         names = [self.school.room[key].name for key in role.candidates]
@@ -88,7 +98,7 @@ def matching(school: School, ids: Mapping[str, int], filters: Mapping[str, str],
         groups = {key for key, cohorts in school.cohorts.of.items() if not students.isdisjoint(cohorts)}
         courses = [course for course in courses if not groups.isdisjoint(course.groups)]
     if filters["teacher"] in school.teacher:
-        courses = [course for course in courses if filters["teacher"] in course.teachers]
+        courses = [one for one in courses if filters["teacher"] in {*one.teachers, *candidates_of(school, one)}]
     if filters["subject"] in school.subject:
         courses = [course for course in courses if filters["subject"] == course.subject]
     rows = [Row(school, ids[course.key], course) for course in courses]

@@ -36,6 +36,7 @@ def courses(request: HttpRequest, plan_id: int) -> HttpResponse:
     context |= {
         "choices": {entity: entity_choices(school, entity) for entity in ("group", "teacher", "subject")},
         "totals": _totals(school),
+        "unstaffed": _unstaffed(school),
     }
     return render(request, "courses/list.html", context)
 
@@ -44,7 +45,8 @@ def courses(request: HttpRequest, plan_id: int) -> HttpResponse:
 def totals(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id)
     school = snapshot(plan)
-    return render(request, "courses/totals.html", {"plan": plan, "school": school, "totals": _totals(school)})
+    context = {"plan": plan, "school": school, "totals": _totals(school), "unstaffed": _unstaffed(school)}
+    return render(request, "courses/totals.html", context)
 
 
 @require_safe
@@ -53,6 +55,16 @@ def row(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
     course = get_object_or_404(plan.courses, pk=course_id).to_data()
     context = {"plan": plan, "row": table.Row(snapshot(plan), course_id, course), "focus": True}
     return render(request, "courses/row.html", context)
+
+
+def _unstaffed(school: School) -> int:
+    """The periods for which the solver chooses a teacher."""
+    return sum(
+        lesson.length
+        for lesson in school.active_lessons
+        for role in school.course_of[lesson.key].roles
+        if role.kind == "teacher" and role.length in {None, lesson.length}
+    )
 
 
 def _totals(school: School) -> list[tuple[str, str, list[tuple[str, Load]]]]:

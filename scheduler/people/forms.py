@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from django import forms
@@ -9,16 +10,18 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduler.people import tree
 from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
+from scheduler.plans.offering import offers_grades
 from scheduler.plans.picker import PickerField
 from scheduler.plans.slot_field import AvailabilityField
-from scheduler.rules.choices import read_words
-from solver import School
+from scheduler.rules.choices import KeysField, entity_choices, read_words
+from solver import School, Teacher
 from solver.errors import InputError
 from solver.i18n import listing
 
 MAX_NAME = 200
 MAX_NAMES_AT_ONCE = 2000
 MAX_SEATS = 100_000
+MAX_HOURS = 10_000
 
 
 def comparable(name: str) -> str:
@@ -81,9 +84,14 @@ class ItemForm(forms.Form):
 
 
 class AvailabilityForm(ItemForm):
+    @property
+    def graded(self) -> bool:
+        wanted = isinstance(self.item, Teacher) and offers_grades(self.school)
+        return wanted or bool(self.item.availability.preferred)
+
     def prepare(self) -> None:
         label = _("Availability of {name}").format(name=self.item.name)
-        self.fields["availability"] = AvailabilityField(self.school.cycle, label=label)
+        self.fields["availability"] = AvailabilityField(self.school.cycle, graded=self.graded, label=label)
 
 
 class RowForm(ItemForm):
@@ -129,6 +137,17 @@ class TeacherForm(RowForm):
     tags = _tags()
 
 
+class TeacherHoursForm(TeacherForm):
+    least_hours = forms.IntegerField(label=_("Least credit hours"), required=False, min_value=0, max_value=MAX_HOURS)
+    most_hours = forms.IntegerField(label=_("Most credit hours"), required=False, min_value=0, max_value=MAX_HOURS)
+
+    def clean(self) -> None:
+        least, most = self.cleaned_data.get("least_hours"), self.cleaned_data.get("most_hours")
+        if least is not None and most is not None and least > most:
+            message = _("The most, {most}, is below the least, {least}.")
+            self.add_error("most_hours", message.format(least=least, most=most))
+
+
 class GroupForm(RowForm):
     size = forms.IntegerField(label=_("Students"), required=False, min_value=0, max_value=MAX_SEATS)
     home_rooms = PickerField(label=_("Home rooms"), required=False)
@@ -151,3 +170,23 @@ class SubjectForm(RowForm):
     def prepare(self) -> None:
         super().prepare()
         self.initial["colour"] = colour_numbers(self.school)[self.item.key]
+
+
+class PrerequisitesForm(SubjectForm):
+    prerequisites = KeysField(label=_("Prerequisites"), required=False)
+
+    def prepare(self) -> None:
+        super().prepare()
+        others = [pair for pair in entity_choices(self.school, "subject") if pair[0] != self.item.key]
+        self.fields["prerequisites"].choices = others  # type: ignore[attr-defined]
+
+    def clean_prerequisites(self) -> tuple[str, ...]:
+        chosen: tuple[str, ...] = self.cleaned_data["prerequisites"]
+        needs = {subject.key: subject.prerequisites for subject in self.school.subjects} | {self.item.key: chosen}
+        try:
+            TopologicalSorter(needs).prepare()
+        except CycleError as error:
+            names = listing(self.school.subject[key].name for key in error.args[1][1:])
+            message = _("{names} would each have to come before the other. Take one prerequisite away.")
+            raise forms.ValidationError(message.format(names=names)) from None
+        return chosen

@@ -7,7 +7,17 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduler.models import Group, Room, Subject, Teacher
 from scheduler.people.details import GroupDetailsForm, RoomPartsForm
-from scheduler.people.forms import GroupForm, ItemForm, RoomForm, RowForm, SubjectForm, TeacherForm
+from scheduler.people.forms import (
+    GroupForm,
+    ItemForm,
+    PrerequisitesForm,
+    RoomForm,
+    RowForm,
+    SubjectForm,
+    TeacherForm,
+    TeacherHoursForm,
+)
+from scheduler.plans.offering import offers_credits, offers_prerequisites, offers_students
 from solver import School
 from solver.rules.fields import Entity
 
@@ -86,8 +96,19 @@ KINDS = (
 )
 
 
-def kind_named(slug: str) -> Kind:
-    for kind in KINDS:
-        if kind.slug == slug:
-            return kind
-    raise Http404
+def kind_named(slug: str, school: School) -> Kind:
+    """With the columns that this school is offered."""
+    kind = next((kind for kind in KINDS if kind.slug == slug), None)
+    if kind is None:
+        raise Http404
+    if kind.entity == "teacher" and offers_credits(school):
+        return kind._replace(form=TeacherHoursForm)
+    if kind.entity == "subject" and offers_prerequisites(school):
+        return kind._replace(form=PrerequisitesForm)
+    return kind
+
+
+def tabs_of(school: School) -> list[tuple[str, Any, int]]:
+    """Each list's slug, title and length."""
+    tabs = [(kind.slug, kind.title, len(kind.items(school))) for kind in KINDS]
+    return [*tabs, ("students", _("Students"), len(school.students))] if offers_students(school) else tabs

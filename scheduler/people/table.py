@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.people import tree
 from scheduler.people.details import LEVELS
+from scheduler.people.hours import teacher_hours
 from scheduler.people.kinds import Kind
 from scheduler.people.loads import Load, group_loads, teacher_loads
 from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
@@ -29,6 +30,7 @@ class Line(NamedTuple):
     periods: int
     details: str
     depth: str
+    hours: str
 
 
 class Table:
@@ -42,6 +44,7 @@ class Table:
         self._levels = {level: str(label) for level, label in LEVELS.items()}
         self._depths = tree.depths(school) if kind.entity == "group" else {}
         self.loads: dict[str, Load] = {}
+        self._hours = teacher_hours(school) if "most_hours" in kind.form.base_fields else {}
         self._periods: Counter[str] = Counter()
         if kind.entity in {"teacher", "group"}:
             self.loads = teacher_loads(school) if kind.entity == "teacher" else group_loads(school)
@@ -56,7 +59,8 @@ class Table:
         return [field.label for field in self.kind.form.base_fields.values()]
 
     def overloads(self) -> list[str]:
-        return [load.sentence for load in self.loads.values() if not load.fits]
+        faults = [hours.fault for hours in self._hours.values() if hours.fault]
+        return [load.sentence for load in self.loads.values() if not load.fits] + faults
 
     def suggestions(self) -> list[str]:
         items = self.kind.items(self.school).values() if self.kind.suggests else ()
@@ -67,7 +71,8 @@ class Table:
         cells = [self._cell(item, field) for field in self.kind.form.base_fields]
         availability = self._summary(item.availability)
         load, depth = self.loads.get(key), str(min(self._depths.get(key, 0), 3) or "")
-        return Line(str(row_id), item.name, cells, availability, load, self._periods[key], self._details(item), depth)
+        hours, details = self._hours[key].summary if self._hours else "", self._details(item)
+        return Line(str(row_id), item.name, cells, availability, load, self._periods[key], details, depth, hours)
 
     def _details(self, item: Any) -> str:
         if self.kind.entity == "room":
@@ -83,6 +88,8 @@ class Table:
         value = getattr(item, field)
         if field == "home_rooms":
             return Cell(field, ", ".join(self.school.room[key].name for key in value))
+        if field == "prerequisites":
+            return Cell(field, ", ".join(self.school.subject[key].name for key in value))
         if field == "tags":
             return Cell(field, ", ".join(value))
         if field == "colour":
@@ -96,4 +103,6 @@ class Table:
             parts.append(_("{count} unavailable").format(count=len(availability.unavailable)))
         if availability.avoid:
             parts.append(_("{count} to avoid").format(count=len(availability.avoid)))
+        if availability.preferred:
+            parts.append(_("{count} preferred").format(count=len(availability.preferred)))
         return ", ".join(parts) or self._always

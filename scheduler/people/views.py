@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from scheduler.models import Plan, Subject
 from scheduler.people.forms import AvailabilityForm, ItemForm, NamesForm
-from scheduler.people.kinds import KINDS, Kind, kind_named
+from scheduler.people.kinds import Kind, kind_named, tabs_of
 from scheduler.people.table import Table
 from scheduler.plans.access import plan_for
 from scheduler.plans.changes import changing, lock
@@ -25,12 +25,12 @@ from solver.i18n import listing
 
 @require_safe
 def people(request: HttpRequest, plan_id: int, tab: str = "teachers") -> HttpResponse:
-    return _page(request, plan_for(request, plan_id), kind_named(tab), NamesForm(()))
+    return _page(request, *_open(request, plan_id, tab), NamesForm(()))
 
 
 @require_POST
 def add(request: HttpRequest, plan_id: int, tab: str) -> HttpResponse:
-    plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
+    plan, kind = _open(request, plan_id, tab, edit=True)
     with transaction.atomic():
         lock(plan)
         school = snapshot(plan)
@@ -52,25 +52,25 @@ def add(request: HttpRequest, plan_id: int, tab: str) -> HttpResponse:
 
 @require_safe
 def row(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
-    plan, kind = plan_for(request, plan_id), kind_named(tab)
+    plan, kind = _open(request, plan_id, tab)
     return _row(request, plan, kind, row_id)
 
 
 @require_http_methods(["GET", "POST"])
 def edit(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
-    kind = kind_named(tab)
-    return _edit(request, plan_for(request, plan_id, edit=True), kind, row_id, kind.form, "people/edit.html")
+    plan, kind = _open(request, plan_id, tab, edit=True)
+    return _edit(request, plan, kind, row_id, kind.form, "people/edit.html")
 
 
 @require_http_methods(["GET", "POST"])
 def availability(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
-    plan = plan_for(request, plan_id, edit=True)
-    return _edit(request, plan, kind_named(tab), row_id, AvailabilityForm, "people/availability.html")
+    plan, kind = _open(request, plan_id, tab, edit=True)
+    return _edit(request, plan, kind, row_id, AvailabilityForm, "people/availability.html")
 
 
 @require_http_methods(["GET", "POST"])
 def details(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
-    plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
+    plan, kind = _open(request, plan_id, tab, edit=True)
     if kind.details is None:
         raise Http404
     response = _edit(request, plan, kind, row_id, kind.details, "people/details.html")
@@ -83,7 +83,7 @@ def details(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpRe
 
 @require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpResponse:
-    plan, kind = plan_for(request, plan_id, edit=True), kind_named(tab)
+    plan, kind = _open(request, plan_id, tab, edit=True)
     _stored, school, item = _find(plan, kind, row_id)
     if request.method != "POST":
         effects = effects_of_removing(school, kind.entity, [item.key])
@@ -95,6 +95,11 @@ def delete(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpRes
     if request.headers.get("HX-Request"):
         return _page(request, plan, kind, NamesForm(()))
     return redirect("people_tab", plan.pk, tab)
+
+
+def _open(request: HttpRequest, plan_id: int, tab: str, edit: bool = False) -> tuple[Plan, Kind]:
+    plan = plan_for(request, plan_id, edit=edit)
+    return plan, kind_named(tab, snapshot(plan))
 
 
 def _edit(
@@ -138,7 +143,7 @@ def _page(request: HttpRequest, plan: Plan, kind: Kind, names: NamesForm) -> Htt
     context = {
         "plan": plan,
         "kind": kind,
-        "tabs": [(tab, len(tab.items(school))) for tab in KINDS],
+        "tabs": tabs_of(school),
         "names": names,
         "table": table,
         "lines": [table.line(ids[key], key) for key in table.order() if key in ids],

@@ -8,17 +8,30 @@ from solver.model.cycle import MAX_DAYS, MAX_PERIODS
 from solver.model.validation import cycle_faults
 from solver.rules.defaults import default_rules
 
+SETTINGS = {"school": _("A school"), "faculty": _("A university faculty")}
 
-class PlanNameForm(forms.Form):
+
+class PlanForm(forms.Form):
     name = forms.CharField(
         label=_("Name"),
         max_length=200,
         help_text=_("Such as the school and the term. It is printed on timetables."),
         widget=forms.TextInput({"dir": "auto", "autofocus": True}),
     )
+    setting = forms.ChoiceField(
+        label=_("This plan is for"),
+        choices=list(SETTINGS.items()),
+        initial="school",
+        required=False,
+        widget=forms.RadioSelect,
+        help_text=_("A faculty also has credit hours, prerequisites and students who choose their subjects."),
+    )
+
+    def clean_setting(self) -> str:
+        return self.cleaned_data["setting"] or self["setting"].initial
 
 
-class NewPlanForm(PlanNameForm):
+class NewPlanForm(PlanForm):
     days = forms.IntegerField(label=_("Days in the week"), initial=5, min_value=1, max_value=MAX_DAYS)
     periods = forms.IntegerField(label=_("Periods a day"), initial=7, min_value=1, max_value=MAX_PERIODS)
 
@@ -30,4 +43,5 @@ class NewPlanForm(PlanNameForm):
 
     def school(self) -> School:
         data = self.cleaned_data
-        return School(data["name"], Cycle.regular(data["days"], data["periods"]), rules=default_rules())
+        cycle = Cycle.regular(data["days"], data["periods"])
+        return School(data["name"], cycle, rules=default_rules(data["setting"]), setting=data["setting"])

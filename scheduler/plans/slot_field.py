@@ -100,14 +100,17 @@ class SlotsField(_PaintedField):
 class AvailabilityField(_PaintedField):
     """A `solver.Availability`."""
 
-    def __init__(self, cycle: Cycle, **kwargs: Any) -> None:
-        brushes = {"unavailable": _("Unavailable"), "avoid": _("Avoid"), "off": _("Free")}
+    def __init__(self, cycle: Cycle, *, graded: bool = False, **kwargs: Any) -> None:
+        """`graded` adds the fourth grade, preferred."""
+        preferred = {"preferred": _("Preferred")} if graded else {}
+        brushes = {"unavailable": _("Unavailable"), "avoid": _("Avoid"), **preferred, "off": _("Free")}
         super().__init__(widget=Painter(cycle, brushes), **{"required": False, **kwargs})
 
     def prepare_value(self, value: Any) -> str:
         if not isinstance(value, Availability):
             return value or ""
-        marks = dict.fromkeys(value.avoid, "avoid") | dict.fromkeys(value.unavailable, "unavailable")
+        marks = dict.fromkeys(value.preferred, "preferred")
+        marks |= dict.fromkeys(value.avoid, "avoid") | dict.fromkeys(value.unavailable, "unavailable")
         return " ".join(f"{day}-{period}:{brush}" for (day, period), brush in sorted(marks.items()))
 
     def to_python(self, value: str | None) -> Availability:
@@ -115,4 +118,5 @@ class AvailabilityField(_PaintedField):
         return Availability(
             unavailable=frozenset(slot for slot, brush in marks.items() if brush == "unavailable"),
             avoid=frozenset(slot for slot, brush in marks.items() if brush == "avoid"),
+            preferred=frozenset(slot for slot, brush in marks.items() if brush == "preferred"),
         )

@@ -14,7 +14,7 @@ from scheduler.models import Course, Group, Plan, Teacher
 from scheduler.plans.access import plan_for, visible_plans
 from scheduler.plans.changes import changing
 from scheduler.plans.copying import copy_plan
-from scheduler.plans.forms import NewPlanForm, PlanNameForm
+from scheduler.plans.forms import NewPlanForm, PlanForm
 from scheduler.plans.store import create_plan
 from solver.examples import EXAMPLES
 
@@ -59,10 +59,13 @@ def copy_for_next_term(request: HttpRequest, plan_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def rename_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
-    form = PlanNameForm(request.POST if request.method == "POST" else None, initial={"name": plan.name})
+    initial = {"name": plan.name, "setting": plan.setting}
+    form = PlanForm(request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
-        with changing(plan, _("Renamed the plan to {name}.").format(**form.cleaned_data)):
-            plan.name = form.cleaned_data["name"]
+        name, setting = form.cleaned_data["name"], form.cleaned_data["setting"]
+        summary = _("Renamed the plan to {name}.") if setting == plan.setting else _("Changed the settings of {name}.")
+        with changing(plan, summary.format(name=name)):
+            plan.name, plan.setting = name, setting
         return redirect("home")
     return render(request, "plans/rename.html", {"form": form}, status=422 if form.is_bound else 200)
 

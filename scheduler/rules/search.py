@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from math import log
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.rules.forms import unusual_weight
 from solver import CATALOGUE, Rule, School
+from solver.rules.base import SETTINGS
 from solver.rules.references import references
 
 NEARLY_BEST = 0.5
@@ -39,15 +40,15 @@ def topics() -> list[str]:
     return list(dict.fromkeys(kind.topic for kind in CATALOGUE.values()))
 
 
-def offers(query: str) -> dict[str, list[Offer]]:
+def offers(query: str, settings: Collection[str] = SETTINGS) -> dict[str, list[Offer]]:
     """By topic, the kinds that best match a phrase. Not every word has to: "no maths after lunch" finds something."""
     words = {word.removesuffix("s") or word for word in re.findall(r"\w+", query.casefold())}
     words = {word for word in words if len(word) > 2} or words
-    hits = dict.fromkeys(CATALOGUE, 0.0)
+    hits = {name: 0.0 for name, kind in CATALOGUE.items() if not set(kind.settings).isdisjoint(settings)}
     for word in words:
         # Languages written without spaces have no start of a word to look for.
         pattern = re.compile(rf"\b{word}" if word.isascii() else word)
-        names = [name for name, kind in CATALOGUE.items() if pattern.search(_description(kind))]
+        names = [name for name in hits if pattern.search(_description(CATALOGUE[name]))]
         for name in names:
             # A rare word says more than "lesson" does, and a word of the title more than others.
             in_title = pattern.search(_(CATALOGUE[name].title).casefold())

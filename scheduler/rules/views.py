@@ -12,10 +12,11 @@ from django.views.decorators.http import require_POST, require_safe
 from scheduler.models import Plan
 from scheduler.plans.access import plan_for
 from scheduler.plans.changes import changing
+from scheduler.plans.offering import rule_settings
 from scheduler.plans.snapshot import snapshot
 from scheduler.rules import search
 from scheduler.rules.forms import importance_choices, with_importance
-from solver import Rule, from_plain
+from solver import CATALOGUE, Rule, from_plain
 from solver.rules.base import IMPORTANCE
 
 PAGE_SIZE = 50
@@ -29,11 +30,14 @@ def rules(request: HttpRequest, plan_id: int) -> HttpResponse:
     filters = {name: request.GET.get(name, "") for name in ("q", "topic", "importance")}
     found = search.matching(school, stored, *filters.values())
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    settings = rule_settings(school)
+    used = {kind.topic for kind in CATALOGUE.values() if settings.intersection(kind.settings)}
+    used |= {rule.topic for rule in stored.values()}
     context = {
         "plan": plan,
         "any_rules": bool(stored),
         "filters": filters,
-        "topics": [(str(position), _(topic)) for position, topic in enumerate(search.topics())],
+        "topics": [(str(position), _(topic)) for position, topic in enumerate(search.topics()) if topic in used],
         "importances": importance_choices(),
         "page": page,
         "rows": [search.row(school, *pair) for pair in page],
@@ -45,7 +49,8 @@ def rules(request: HttpRequest, plan_id: int) -> HttpResponse:
 def catalogue(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
     query = request.GET.get("q", "")
-    context = {"plan": plan, "query": query, "offers": list(search.offers(query).items())}
+    offers = search.offers(query, rule_settings(snapshot(plan)))
+    context = {"plan": plan, "query": query, "offers": list(offers.items())}
     return render(request, "rules/catalogue.html", context)
 
 

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 from scheduler.editor.steps import next_step
 from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.access import plan_for
+from scheduler.plans.offering import has_open_teachers
 from scheduler.plans.snapshot import problem_of, snapshot
 from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
 from scheduler.timetables.layout import Layout
@@ -36,6 +37,7 @@ def timetable_page(request: HttpRequest, plan_id: int, timetable_id: int | None 
         "undo": next_step(stored, request.user, redo=False),
         "redo": next_step(stored, request.user, redo=True),
         "layout": layout,
+        "staffed": has_open_teachers(school),
         "report": report,
         "verdict": verdict(counts(school, report)),
         **screen(request, Markup(layout, broken=broken_lessons(report)), report),

@@ -7,7 +7,18 @@ from solver.rules.spread import LessonsPerDay
 from solver.rules.times import NotAcrossBreaks
 
 
-def default_rules() -> tuple[Rule, ...]:
+def default_rules(setting: str = "school") -> tuple[Rule, ...]:
+    return _for_faculty() if setting == "faculty" else _for_school()
+
+
+def _for_faculty() -> tuple[Rule, ...]:
+    return (
+        NotAcrossBreaks(key="default-breaks"),
+        LessonsPerDay(key="default-once-a-day", most=1, weight=HIGH),
+    )
+
+
+def _for_school() -> tuple[Rule, ...]:
     return (
         NotAcrossBreaks(key="default-breaks"),
         LessonsPerDay(key="default-once-a-day", most=1, weight=HIGH),

@@ -1,0 +1,1 @@
+"""Students who choose their subjects, and what a timetable lets them register for."""

@@ -1,0 +1,18 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.people.forms import MAX_NAME, ItemForm
+from scheduler.rules.choices import KeysField, entity_choices
+
+
+class StudentForm(ItemForm):
+    name = forms.CharField(
+        label=_("Name or number"), max_length=MAX_NAME, widget=forms.TextInput({"dir": "auto", "autofocus": True})
+    )
+    may_take = KeysField(label=_("May take"), required=False, help_text=_("The subjects open to this student."))
+
+    def prepare(self) -> None:
+        field: Any = self.fields["may_take"]
+        field.choices = entity_choices(self.school, "subject")

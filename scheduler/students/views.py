@@ -1,0 +1,93 @@
+"""The list of students."""
+
+from contextlib import nullcontext
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from scheduler.models import Plan, Student
+from scheduler.people.kinds import tabs_of
+from scheduler.plans.access import plan_for
+from scheduler.plans.changes import changing, lock
+from scheduler.plans.snapshot import snapshot
+from scheduler.rules.choices import entity_choices
+from scheduler.students.forms import StudentForm
+from scheduler.students.searching import PAGE_SIZE, matching
+
+
+@require_safe
+def students(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id)
+    school, ids = snapshot(plan), dict(plan.students.values_list("key", "pk"))
+    query, subject = request.GET.get("q", ""), request.GET.get("subject", "")
+    page = Paginator(matching(school, query, subject), PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {
+        "plan": plan,
+        "any_students": bool(school.students),
+        "tabs": tabs_of(school),
+        "query": query,
+        "subject": subject,
+        "subjects": entity_choices(school, "subject"),
+        "page": page,
+        "lines": [
+            (ids[one.key], one.name, [school.subject[key].name for key in one.may_take])
+            for one in page
+            if one.key in ids
+        ],
+    }
+    return render(request, "students/list.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def edit(request: HttpRequest, plan_id: int, student_id: int | None = None) -> HttpResponse:
+    """Without an id, a new student."""
+    plan, posted = plan_for(request, plan_id, edit=True), request.method == "POST"
+    with transaction.atomic() if posted else nullcontext():
+        if posted:
+            lock(plan)
+        stored = Student(plan=plan) if student_id is None else get_object_or_404(plan.students, pk=student_id)
+        form = StudentForm(snapshot(plan), stored.to_data(), (), request.POST if posted else None)
+        if not form.is_valid():
+            context = {"plan": plan, "form": form, "student": stored}
+            return render(request, "students/edit.html", context, status=422 if posted else 200)
+        summary = (_("Changed {name}.") if stored.pk else _("Added {name}.")).format(name=form.edited().name)
+        if form.edited() != form.item:
+            with changing(plan, summary):
+                stored.assign(form.edited())
+                stored.save()
+            messages.success(request, summary)
+    return _to_list(request, plan)
+
+
+@require_POST
+def delete(request: HttpRequest, plan_id: int, student_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    stored = get_object_or_404(plan.students, pk=student_id)
+    summary = _("Deleted {name}.").format(name=stored.name)
+    with changing(plan, summary):
+        stored.delete()
+    messages.success(request, summary)
+    return _to_list(request, plan)
+
+
+@require_http_methods(["GET", "POST"])
+def delete_all(request: HttpRequest, plan_id: int) -> HttpResponse:
+    plan = plan_for(request, plan_id, edit=True)
+    if request.method != "POST":
+        return render(request, "students/delete_all.html", {"plan": plan, "count": plan.students.count()})
+    summary = _("Deleted all students.")
+    with changing(plan, summary):
+        plan.students.all().delete()
+    messages.success(request, summary)
+    return _to_list(request, plan)
+
+
+def _to_list(request: HttpRequest, plan: Plan) -> HttpResponse:
+    """With the search and the page that the user came from."""
+    return redirect(reverse("students", args=[plan.pk], query=request.GET))

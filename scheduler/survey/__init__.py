@@ -1,0 +1,1 @@
+"""Asking teachers for their availability, each through a private link."""

@@ -1,0 +1,86 @@
+"""Views of a timetable that are read and not edited: rooms by day, and who teaches what."""
+
+from collections import Counter, defaultdict
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from scheduler.courses import fit
+from scheduler.people.hours import Hours, credit_hours
+from scheduler.plans.access import plan_for
+from scheduler.plans.offering import has_open_teachers
+from scheduler.plans.snapshot import snapshot
+from scheduler.timetables.layout import Layout, Part
+from scheduler.timetables.markup import Markup
+from solver import Course, School
+
+
+class Taught(NamedTuple):
+    name: str
+    colour: int
+    fit: str
+    """How well the teacher fits, if the solver chose them from a list."""
+
+
+def opened(request: HttpRequest, plan_id: int, timetable_id: int) -> dict[str, Any]:
+    """What `timetables/overview.html` needs."""
+    plan = plan_for(request, plan_id)
+    stored, school = get_object_or_404(plan.timetables, pk=timetable_id), snapshot(plan)
+    layout = Layout(school, stored.get_timetable())
+    return {"plan": plan, "stored": stored, "layout": layout, "staffed": has_open_teachers(school)}
+
+
+@require_safe
+def rooms_by_day(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    context = opened(request, plan_id, timetable_id)
+    layout = context["layout"]
+    day = next((day for day in range(len(layout.day_names)) if str(day + 1) == request.GET.get("day")), 0)
+    markup, part = Markup(layout), Part("", [day])
+    context |= {
+        "day": day + 1,
+        "day_name": layout.day_names[day],
+        "lines": [(room, markup.line(layout.grid("room", room.key).only(part))) for room in layout.owners("room")],
+        "roomless": sum(entry.day == day and not entry.rooms for entry in layout.entries),
+    }
+    return render(request, "timetables/rooms_by_day.html", context)
+
+
+@require_safe
+def staffing(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
+    context = opened(request, plan_id, timetable_id)
+    layout = context["layout"]
+    school: School = layout.school
+    courses: dict[str, dict[str, Course]] = defaultdict(dict)
+    chosen: Counter[str] = Counter()
+    for course in school.courses:
+        for key in course.teachers if course.active else ():
+            courses[key][course.key] = course
+    for entry in layout.entries:
+        chosen[entry.course.key] += len(entry.teachers) > len(entry.course.teachers)
+        for key in entry.teachers:
+            courses[key][entry.course.key] = entry.course
+    context["lines"] = [
+        (
+            Hours(teacher, sum(map(credit_hours, courses[key].values()))),
+            [
+                Taught(school.course_name(one), layout.colours[one.subject], _fit(one, key))
+                for one in courses[key].values()
+            ],
+        )
+        for key, teacher in school.teacher.items()
+    ]
+    context["unstaffed"] = [
+        school.course_name(course)
+        for course in school.courses
+        if course.active and not chosen[course.key] and any(role.kind == "teacher" for role in course.roles)
+    ]
+    return render(request, "timetables/staffing.html", context)
+
+
+def _fit(course: Course, teacher: str) -> str:
+    for role in course.roles:
+        if role.kind == "teacher" and teacher in role.candidates and teacher not in course.teachers:
+            return str(fit.GRADES[fit.grade_of(fit.costs_of(role)[teacher])])
+    return ""
