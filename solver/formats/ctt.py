@@ -14,7 +14,7 @@ from solver.model.cycle import MAX_DAYS, MAX_PERIODS, Cycle, Slot
 from solver.model.entities import Availability, Course, Group, Role, Room, Subject, Teacher, split
 from solver.model.school import School
 from solver.model.timetable import Timetable, entries
-from solver.model.validation import MAX_LESSONS, validate
+from solver.model.validation import MAX_LESSONS, cycle_faults, validate
 from solver.rules.base import Rule
 from solver.rules.curriculum import LeastDays, NoIsolatedLessons, SeatForEach
 from solver.rules.rooms import FewRooms
@@ -106,6 +106,8 @@ def read(data: bytes, options: ReadOptions) -> Document:
     decoded = decode(data, options.encoding)
     outline = Outline(decoded.text)
     cycle = Cycle.regular(outline.number("Days", MAX_DAYS), outline.number("Periods_per_day", MAX_PERIODS))
+    for fault in cycle_faults(cycle):
+        raise InputError(fault)
     courses, curricula = outline.named("COURSES:", 5), outline.named("CURRICULA:")
     if (count := sum(row.number(2) for row in courses.values())) > MAX_LESSONS:
         raise InputError(

@@ -11,6 +11,7 @@ from solver.formats import safe_xml
 from solver.formats.document import Document, ReadOptions
 from solver.i18n import gettext as _
 from solver.i18n import listing
+from solver.rules.chosen import caveats
 
 MAX_MEGABYTES = 50
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
@@ -73,7 +74,8 @@ def read(name: str, data: bytes, options: ReadOptions = NO_OPTIONS) -> Document:
         if not data.strip():
             raise InputError(_("The file is empty."))
         reader: Callable[[bytes, ReadOptions], Document] = resolve_name(_reader_for(name, data))
-        return reader(data, replace(options, name=options.name or PurePath(name).stem))
+        document = reader(data, replace(options, name=options.name or PurePath(name).stem))
+        return replace(document, notes=(*document.notes, *caveats(document.school)))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 

@@ -4,9 +4,10 @@ import pytest
 
 from solver import Editor, InputError, Placement, Role, Room, Stop, Teacher, Timetable, Which, Who, lower, score, solve
 from solver.examples import EXAMPLES
-from solver.formats import Document, losses
+from solver.formats import Document, losses, read, writer_for
 from solver.model.entities import Availability, Student, Subject
 from solver.rules.daily import PeriodsPerDay
+from solver.rules.spread import DaysApart, LessonsPerDay
 from solver.rules.staffing import SubjectPerDay
 from tests.solver.schools import course, school
 
@@ -68,6 +69,13 @@ def test_a_shared_room_follows_a_room_that_only_the_double_has():
 def test_rules_on_teachers_cover_chosen_ones(rule):
     one = school(staffed("lecture", 1), staffed("tutorial", 1), teachers=[X, Y], rules=[rule])
     assert [score(one, taught_by(one, *teachers)).hard for teachers in ("XX", "XY")] == [1, 0]
+
+
+def test_a_rule_that_cannot_follow_a_chosen_teacher_says_so():
+    rules = [DaysApart(each="teacher", least=1), DaysApart(least=1), LessonsPerDay(each="teacher", most=1)]
+    one = school(staffed("m", 1, 1), teachers=[X, Y, Teacher("Z", "Z")], rules=rules)
+    (note,) = read("school.json", writer_for("school.json")(Document(one))).notes
+    assert "for each teacher. It does not follow X or Y into courses" in note
 
 
 def test_the_editor_changes_a_shared_teacher_for_the_whole_course():
