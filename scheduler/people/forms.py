@@ -138,8 +138,8 @@ class TeacherForm(RowForm):
 
 
 class TeacherHoursForm(TeacherForm):
-    least_hours = forms.IntegerField(label=_("Least credit hours"), required=False, min_value=0, max_value=MAX_HOURS)
-    most_hours = forms.IntegerField(label=_("Most credit hours"), required=False, min_value=0, max_value=MAX_HOURS)
+    least_hours = forms.IntegerField(label=_("Least hours"), required=False, min_value=0, max_value=MAX_HOURS)
+    most_hours = forms.IntegerField(label=_("Most hours"), required=False, min_value=0, max_value=MAX_HOURS)
 
     def clean(self) -> None:
         least, most = self.cleaned_data.get("least_hours"), self.cleaned_data.get("most_hours")

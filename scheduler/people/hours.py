@@ -4,6 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from solver import Course, School, Teacher
 
@@ -17,8 +18,8 @@ class Hours(NamedTuple):
     @property
     def summary(self) -> str:
         if self.possible:
-            return _("Credit hours: {given}, and up to {possible} more if chosen").format(**self._asdict())
-        return _("Credit hours: {given}").format(given=self.given)
+            return _("{given} to {reach} credit hours").format(given=self.given, reach=self.given + self.possible)
+        return ngettext("{given} credit hour", "{given} credit hours", self.given).format(given=self.given)
 
     @property
     def fault(self) -> str:

@@ -1,3 +1,5 @@
+from urllib.parse import urlsplit
+
 from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
@@ -7,3 +9,7 @@ def public_link(request: HttpRequest, route: str, *parts: str) -> str:
     """The whole address, under the installation's public name if it has one."""
     path = reverse(route, args=parts)
     return settings.BELLTIME_URL + path if settings.BELLTIME_URL else request.build_absolute_uri(path)
+
+
+def is_local(link: str) -> bool:
+    return urlsplit(link).hostname in {"localhost", "127.0.0.1", "::1"}

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from scheduler.rules.forms import unusual_weight
 from solver import CATALOGUE, Rule, School
 from solver.rules.base import SETTINGS
+from solver.rules.chosen import caveat
 from solver.rules.references import references
 
 NEARLY_BEST = 0.5
@@ -27,6 +28,7 @@ class Row(NamedTuple):
     topic: str
     sentence: str
     rule: Rule
+    caveat: str
 
     @property
     def weight(self) -> str:
@@ -79,7 +81,7 @@ def matching(
 
 
 def row(school: School, rule_id: int, rule: Rule) -> Row:
-    return Row(rule_id, _(rule.topic), rule.sentence(school), rule)
+    return Row(rule_id, _(rule.topic), rule.sentence(school), rule, caveat(school, rule))
 
 
 def _description(kind: type[Rule]) -> str:

@@ -25,7 +25,10 @@ class AnswerForm(forms.Form):
         super().__init__(data)
         self.graded = plan.setting == "faculty" or bool(painted.preferred)
         self.fields["availability"] = AvailabilityField(
-            plan.get_cycle(), graded=self.graded, label=_("When can you teach?"), initial=painted
+            plan.get_cycle(),
+            graded=self.graded,
+            label=_("Mark when you cannot teach, or would rather not"),
+            initial=painted,
         )
 
 

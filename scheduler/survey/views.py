@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from scheduler.models import Survey, SurveyLink
 from scheduler.plans.access import plan_for
 from scheduler.plans.changes import lock
-from scheduler.publishing.links import public_link
+from scheduler.publishing.links import is_local, public_link
 
 
 class Line(NamedTuple):
@@ -38,6 +38,7 @@ def survey(request: HttpRequest, plan_id: int) -> HttpResponse:
         "step": "people",
         "survey": Survey.objects.filter(plan=plan).first(),
         "lines": lines,
+        "local": is_local(public_link(request, "home")),
         "answered": sum(line.answered_at is not None for line in lines),
         "all_links": "\n".join(f"{line.name}\t{line.link}" for line in lines if line.link),
     }

@@ -1,14 +1,13 @@
 """What the Print page says about a plan's public link."""
 
 from typing import Any
-from urllib.parse import urlsplit
 
 from django import template
 
 from scheduler.models import Plan, Publication, StoredTimetable
 from scheduler.plans.snapshot import snapshot
 from scheduler.publishing.copies import Copy, layout_of, public_copy
-from scheduler.publishing.links import public_link
+from scheduler.publishing.links import is_local, public_link
 
 register = template.Library()
 
@@ -24,6 +23,6 @@ def published(context: template.Context, plan: Plan, stored: StoredTimetable | N
     return {
         "publication": publication,
         "link": link,
-        "local": urlsplit(link).hostname in {"localhost", "127.0.0.1", "::1"},
+        "local": is_local(link),
         "differs": draft is not None and draft != Copy(layout.school, layout.timetable),
     }

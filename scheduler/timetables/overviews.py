@@ -11,10 +11,10 @@ from scheduler.courses import fit
 from scheduler.people.hours import Hours, credit_hours
 from scheduler.plans.access import plan_for
 from scheduler.plans.offering import has_open_teachers
-from scheduler.plans.snapshot import snapshot
+from scheduler.plans.snapshot import problem_of, snapshot
 from scheduler.timetables.layout import Layout, Part
 from scheduler.timetables.markup import Markup
-from solver import Course, School
+from solver import Course, InputError, School
 
 
 class Taught(NamedTuple):
@@ -52,18 +52,24 @@ def staffing(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpRespo
     context = opened(request, plan_id, timetable_id)
     layout = context["layout"]
     school: School = layout.school
+    try:
+        lowered = problem_of(context["plan"]).context
+    except InputError as error:
+        return render(request, "timetables/none.html", context | {"error": error})
     courses: dict[str, dict[str, Course]] = defaultdict(dict)
-    chosen: Counter[str] = Counter()
+    hours, chosen = Counter[str](), set()
     for course in school.courses:
-        for key in course.teachers if course.active else ():
+        for key in set(course.teachers) if course.active else ():
             courses[key][course.key] = course
+            hours[key] += credit_hours(course)
     for entry in layout.entries:
-        chosen[entry.course.key] += len(entry.teachers) > len(entry.course.teachers)
-        for key in entry.teachers:
+        for key in set(entry.teachers).difference(entry.course.teachers):
+            chosen.add(entry.course.key)
             courses[key][entry.course.key] = entry.course
+            hours[key] += lowered.credits[lowered.number[entry.lesson.key]]
     context["lines"] = [
         (
-            Hours(teacher, sum(map(credit_hours, courses[key].values()))),
+            Hours(teacher, hours[key]),
             [
                 Taught(school.course_name(one), layout.colours[one.subject], _fit(one, key))
                 for one in courses[key].values()
@@ -74,7 +80,7 @@ def staffing(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpRespo
     context["unstaffed"] = [
         school.course_name(course)
         for course in school.courses
-        if course.active and not chosen[course.key] and any(role.kind == "teacher" for role in course.roles)
+        if course.active and course.key not in chosen and any(role.kind == "teacher" for role in course.roles)
     ]
     return render(request, "timetables/staffing.html", context)
 

@@ -47,7 +47,7 @@ def test_the_setting_is_chosen_and_changed(admin_client):
     ("page", "text"),
     [
         ("people/", "people/students/"),
-        ("people/", "Most credit hours"),
+        ("people/", "Most hours"),
         ("people/subjects/", "Prerequisites"),
         ("courses/add/", "Credit hours"),
         ("courses/add/", "Sections to make"),
@@ -63,7 +63,7 @@ def test_hours_are_bounded_and_count_courses_not_yet_staffed(admin_client, campu
     url = row_url(campus, "teachers", "kim")
     assert "is below the least" in submit(admin_client, url, {"least_hours": "7"}).text
     text = submit(admin_client, url, {"least_hours": "5"}).text
-    assert "1, and up to 3 more if chosen" in text
+    assert "1 to 4 credit hours" in text
     assert "Kim needs 5 credit hours and can reach 4." in text
 
 
