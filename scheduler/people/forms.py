@@ -17,6 +17,7 @@ from scheduler.rules.choices import KeysField, entity_choices, read_words
 from solver import School, Teacher
 from solver.errors import InputError
 from solver.i18n import listing
+from solver.rules.preferences import graded_teachers
 
 MAX_NAME = 200
 MAX_NAMES_AT_ONCE = 2000
@@ -88,6 +89,10 @@ class AvailabilityForm(ItemForm):
     def graded(self) -> bool:
         wanted = isinstance(self.item, Teacher) and offers_grades(self.school)
         return wanted or bool(self.item.availability.preferred)
+
+    @property
+    def unheeded(self) -> bool:
+        return self.graded and self.item.key not in graded_teachers(self.school)
 
     def prepare(self) -> None:
         label = _("Availability of {name}").format(name=self.item.name)

@@ -19,6 +19,7 @@ from scheduler.plans.snapshot import snapshot
 from scheduler.rules.choices import entity_choices
 from scheduler.students.forms import StudentForm
 from scheduler.students.searching import PAGE_SIZE, matching
+from solver.rules.enrolment import SubjectsOpen
 
 
 @require_safe
@@ -30,6 +31,7 @@ def students(request: HttpRequest, plan_id: int) -> HttpResponse:
     context = {
         "plan": plan,
         "any_students": bool(school.students),
+        "has_rule": any(isinstance(rule, SubjectsOpen) and rule.active for rule in school.rules),
         "tabs": tabs_of(school),
         "query": query,
         "subject": subject,

@@ -1,7 +1,9 @@
-"""The rules that most schools want, for a plan that has none of its own yet."""
+"""The rules that most schools or faculties want, for a plan that has none of its own yet."""
 
-from solver.rules.base import HIGH, LOW, Rule
+from solver.rules.base import HIGH, LOW, MEDIUM, Rule
 from solver.rules.daily import Gaps
+from solver.rules.enrolment import SubjectsOpen, WithPrerequisite
+from solver.rules.preferences import GradedPeriods
 from solver.rules.scope import Who
 from solver.rules.spread import LessonsPerDay
 from solver.rules.times import NotAcrossBreaks
@@ -15,6 +17,9 @@ def _for_faculty() -> tuple[Rule, ...]:
     return (
         NotAcrossBreaks(key="default-breaks"),
         LessonsPerDay(key="default-once-a-day", most=1, weight=HIGH),
+        GradedPeriods(key="default-graded-periods", who=Who("teachers"), weight=HIGH),
+        SubjectsOpen(key="default-subjects-open", weight=MEDIUM),
+        WithPrerequisite(key="default-prerequisites", weight=LOW),
     )
 
 

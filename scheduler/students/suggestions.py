@@ -1,0 +1,80 @@
+"""The registrations that a timetable allows, in names and rows."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.courses.sections import section_numbers
+from scheduler.printing.document import Table
+from scheduler.timetables.layout import Layout
+from solver import Entry
+from solver.registration import Section, register
+
+
+class Offering(NamedTuple):
+    """A section as pages show it."""
+
+    subject: str
+    number: int
+    colour: int
+    teachers: str
+    times: str
+    rooms: str
+    enrolment: Section
+
+    @property
+    def status(self) -> str:
+        if not self.enrolment.placed:
+            return _("Not fully placed")
+        return _("Likely to be cancelled") if self.enrolment.at_risk else _("Full") if self.enrolment.full else ""
+
+
+class Suggestions:
+    def __init__(self, layout: Layout, viable: int) -> None:
+        self.school = school = layout.school
+        self.found = register(school, layout.timetable, viable=viable)
+        lessons: dict[str, list[Entry]] = defaultdict(list)
+        for entry in sorted(layout.entries, key=lambda entry: (entry.day, entry.period)):
+            lessons[entry.course.key].append(entry)
+        numbers = section_numbers(school)
+        self.offerings: dict[str, Offering] = {}
+        for key, section in self.found.sections.items():
+            subject, held = school.course[key].subject, lessons[key]
+            self.offerings[key] = Offering(
+                school.subject[subject].name,
+                numbers[key],
+                layout.colours[subject],
+                ", ".join(dict.fromkeys(school.teacher[one].name for entry in held for one in entry.teachers)),
+                ", ".join(f"{layout.day_names[one.day]} {school.cycle.periods[one.period].name}" for one in held),
+                ", ".join(dict.fromkeys(school.room[one].name for entry in held for one in entry.rooms)),
+                section,
+            )
+
+    def taken(self, student: str) -> list[Offering]:
+        return [self.offerings[key] for key in self.found.students[student].sections]
+
+    def left_out(self, student: str) -> list[tuple[str, str]]:
+        """Subjects, each with the reason."""
+        return [(self.school.subject[one.subject].name, one.text) for one in self.found.students[student].left_out]
+
+    def students_table(self) -> Table:
+        columns = [_("Student"), _("Subject"), _("Section"), _("Teachers"), _("Times"), _("Rooms"), _("Left out")]
+        return Table(_("Registrations"), columns, list(self._student_rows()))
+
+    def sections_table(self) -> Table:
+        columns = [_("Subject"), _("Section"), _("Teachers"), _("Times"), _("Students"), _("Seats"), _("Note")]
+        rows: list[list[str | int]] = []
+        for one in self.offerings.values():
+            students, seats = len(one.enrolment.students), one.enrolment.seats
+            shown_seats = "" if seats is None else seats
+            rows.append([one.subject, one.number, one.teachers, one.times, students, shown_seats, one.status])
+        return Table(_("Enrolment"), columns, rows)
+
+    def _student_rows(self) -> Iterator[list[str | int]]:
+        for student in self.school.students:
+            for one in self.taken(student.key):
+                yield [student.name, one.subject, one.number, one.teachers, one.times, one.rooms, ""]
+            for subject, reason in self.left_out(student.key):
+                yield [student.name, subject, "", "", "", "", reason]

@@ -1,0 +1,31 @@
+import csv
+import io
+
+import openpyxl
+
+
+def test_students_are_given_sections_within_the_seats(admin_client, solved):
+    lines = admin_client.get(solved + "registrations/").context["lines"]
+    assert sorted(one.subject for line in lines for one in line[2]) == ["Logic", "Logic", "Proofs"]
+    assert [one for line in lines for one in line[3]] == [("Logic", "Every section is full.")]
+    assert len(admin_client.get(solved + "registrations/?short=on").context["lines"]) == 1
+
+
+def test_a_student_has_a_grid_of_their_own(admin_client, campus, solved):
+    text = admin_client.get(f"{solved}registrations/{campus.students.get(key='an').pk}/").text
+    assert 'title="Proofs · Kim · Annex"' in text
+
+
+def test_a_small_section_is_flagged_by_an_adjustable_limit(admin_client, solved):
+    assert "1 section is likely to be cancelled" in admin_client.get(solved + "enrolment/").text
+    assert "No section is likely" in admin_client.get(solved + "enrolment/?viable=1").text
+    assert "Enter a whole number" in admin_client.get(solved + "enrolment/?viable=few").text
+
+
+def test_downloads_keep_names_as_text(admin_client, solved):
+    rows = list(csv.reader(io.StringIO(admin_client.get(solved + "registrations.csv").text)))
+    assert ["An", "Proofs", "1", "Kim", "Tuesday 3", "Annex", ""] in rows
+    assert "'=Binh" in [row[0] for row in rows]
+    book = openpyxl.load_workbook(io.BytesIO(admin_client.get(solved + "registrations.xlsx").content))
+    assert book.sheetnames == ["Registrations", "Enrolment"]
+    assert {cell.data_type for cell in book["Registrations"]["A"]} == {"s"}
