@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from solver.examples.credit_faculty import credit_faculty
 from solver.examples.junior_high import junior_high
 from solver.examples.lecturers import lecturers
 from solver.examples.small_faculty import small_faculty
@@ -31,5 +32,10 @@ EXAMPLES = {
         gettext_noop("Faculty with lecturers to choose"),
         gettext_noop("Generated to the sizes in Yusoff's paper: the solver staffs 280 courses within credit hours."),
         lecturers,
+    ),
+    "credit-faculty": Example(
+        gettext_noop("Credit faculty"),
+        gettext_noop("Generated to the sizes in Duong's paper: 1,044 students choose among 86 sections."),
+        credit_faculty,
     ),
 }

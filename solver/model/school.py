@@ -44,6 +44,10 @@ class School(Data, frozen=True, dict=True):
         return {subject.key: subject for subject in self.subjects}
 
     @cached_property
+    def student(self) -> Mapping[str, Student]:
+        return {student.key: student for student in self.students}
+
+    @cached_property
     def course(self) -> Mapping[str, Course]:
         return {course.key: course for course in self.courses}
 

@@ -1,12 +1,26 @@
 """Every kind of rule that a user can add, in the order in which pages list them."""
 
-from solver.rules import curriculum, daily, days, order, places, relations, rooms, spread, staffing, times
+from solver.rules import (
+    curriculum,
+    daily,
+    days,
+    enrolment,
+    order,
+    places,
+    preferences,
+    relations,
+    rooms,
+    spread,
+    staffing,
+    times,
+)
 from solver.rules.base import Rule
 
 CATALOGUE: dict[str, type[Rule]] = {
     kind.kind(): kind
     for kind in (
         daily.Unavailable,
+        preferences.GradedPeriods,
         daily.PeriodsPerDay,
         daily.Gaps,
         daily.FreePeriod,
@@ -36,6 +50,8 @@ CATALOGUE: dict[str, type[Rule]] = {
         relations.CloseTogether,
         order.Ordered,
         order.GapAfter,
+        enrolment.SubjectsOpen,
+        enrolment.WithPrerequisite,
         rooms.LessonRooms,
         rooms.HomeRooms,
         rooms.FewRooms,

@@ -25,6 +25,7 @@ from solver.model.entities import Availability, Group, Role, RoleKind, Room, Tea
 from solver.model.school import School
 from solver.rules.base import MEDIUM, Rule
 from solver.rules.daily import Unavailable
+from solver.rules.preferences import graded_teachers
 from solver.rules.rooms import HomeRooms
 from solver.rules.scope import ENTITY, Which, Who
 from solver.rules.staffing import CreditHours
@@ -178,12 +179,14 @@ class BlocksTogether(Rule, frozen=True, kw_only=True, tag="blocks_together"):
 def implied_rules(school: School) -> Iterator[Rule]:
     yield from (NoClash(), OpenPeriods(), RolesFilled(), EnoughSeats(), BlocksTogether())
     yield from _staffing(school)
+    graded = graded_teachers(school)
     for kind, entity in ENTITY.items():
         one: Teacher | Group | Room
         for one in getattr(school, entity).values():
             who = Who(kind, (one.key,))
             for times, weight in _grades(one.availability):
-                yield Unavailable(who=who, times=times, weight=weight)
+                if weight is None or kind != "teachers" or one.key not in graded:
+                    yield Unavailable(who=who, times=times, weight=weight)
             if not isinstance(one, Room) and one.home_rooms:
                 yield HomeRooms(who=who, rooms=one.home_rooms)
     for subject in school.subjects:

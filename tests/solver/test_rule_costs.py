@@ -3,12 +3,26 @@
 import pytest
 
 from solver import CATALOGUE, Role, Room, Which, Who, score
-from solver.rules import curriculum, daily, days, order, places, relations, rooms, spread, staffing, times
+from solver.rules import (
+    curriculum,
+    daily,
+    days,
+    enrolment,
+    order,
+    places,
+    preferences,
+    relations,
+    rooms,
+    spread,
+    staffing,
+    times,
+)
 from tests.solver.schools import course, school, timetable
 
 T = Who("teachers")
 MATHS, ART = Which(subjects=("Maths",)), Which(subjects=("Art",))
 FIRSTS = frozenset((day, 0) for day in range(3))
+IN_TEST_ENROLMENT = {enrolment.SubjectsOpen, enrolment.WithPrerequisite, preferences.GradedPeriods}
 IN_TEST_SCORING = {
     *(daily.Unavailable, daily.PeriodsPerDay, daily.Gaps, daily.FreePeriod),
     *(times.LessonTimes, times.NotAcrossBreaks, times.MostAtOnce, spread.LessonsPerDay, spread.DaysApart),
@@ -92,4 +106,6 @@ def test_each_student_without_a_seat_costs_and_other_lessons_still_need_seats():
 
 def test_every_kind_has_its_cost_stated():
     stated = {type(rule) for rule, *_ in (*IN_TIME, *IN_ROOMS, *AT_ONCE)}
-    assert {*stated, *IN_TEST_SCORING, curriculum.SeatForEach, rooms.HomeRooms} == set(CATALOGUE.values())
+    assert {*stated, *IN_TEST_SCORING, *IN_TEST_ENROLMENT, curriculum.SeatForEach, rooms.HomeRooms} == set(
+        CATALOGUE.values()
+    )

@@ -14,7 +14,7 @@ from solver.formats.sheets.outcome import Question
 from solver.formats.sheets.table import Row
 from solver.formats.sheets.words import fold
 from solver.i18n import gettext as _
-from solver.model.entities import Group, Room, Subject, Teacher
+from solver.model.entities import Group, Room, Student, Subject, Teacher
 from solver.model.school import School
 
 _WITH_ID = re.compile(r"(.*?) ?\[id (.+)\]")
@@ -33,7 +33,7 @@ def free_key(wanted: str, taken: Container[str]) -> str:
 
 
 class Register:
-    """The teachers, groups, rooms or subjects, found by name and created when missing."""
+    """The teachers, groups, rooms, subjects or students, found by name and created when missing."""
 
     def __init__(self, draft: "Draft", entity: str, make: Callable[[str, str], Any]) -> None:
         self.draft, self.entity, self.make = draft, entity, make
@@ -107,7 +107,9 @@ class Register:
         return key
 
     def _new(self, name: str, row: Row, column: str | int) -> str:
-        if (like := self._likeness.find(name)) is not None:
+        # Among thousands of students, many names are rightly alike.
+        asking = self.entity != "student"
+        if asking and (like := self._likeness.find(name)) is not None:
             similar = self.items[like].name
             asked = digest(self.entity, fold(name), fold(similar))
             remark = row.remark(column, _("Is “{name}” the same as “{similar}”?").format(name=name, similar=similar))
@@ -117,7 +119,8 @@ class Register:
                 self._named[fold(name)].append(like)
                 return like
         key = self._create(free_key(digest(self.entity, fold(name)), self.items), name)
-        self._likeness.add(name, key)
+        if asking:
+            self._likeness.add(name, key)
         return key
 
     def _create(self, key: str, name: str) -> str:
@@ -130,6 +133,7 @@ class Draft:
     def __init__(self, school: School, answers: Mapping[str, bool]) -> None:
         self.before, self.answers = school, answers
         self.name, self.cycle, self.cost_unit = school.name, school.cycle, school.cost_unit
+        self.setting = school.setting
         self.questions: list[Question] = []
         self.mentioned: dict[str, dict[str, None]] = defaultdict(dict)
         """By entity, the keys that the sheets speak of, in order."""
@@ -137,7 +141,9 @@ class Draft:
         self.groups = Register(self, "group", Group)
         self.rooms = Register(self, "room", Room)
         self.subjects = Register(self, "subject", Subject)
-        self.registers = {one.entity: one for one in (self.teachers, self.groups, self.rooms, self.subjects)}
+        self.students = Register(self, "student", Student)
+        registers = (self.teachers, self.groups, self.rooms, self.subjects, self.students)
+        self.registers = {one.entity: one for one in registers}
         self.courses = dict(school.course)
         self.lesson_keys = set(school.lesson)
         self.ids = {entity: register.ids for entity, register in self.registers.items()}
@@ -153,6 +159,7 @@ class Draft:
             name=self.name,
             cycle=self.cycle,
             cost_unit=self.cost_unit,
+            setting=self.setting,
             courses=tuple(self.courses.values()),
             rules=tuple(self.rules),
             **{f"{entity}s": tuple(register.items.values()) for entity, register in self.registers.items()},

@@ -21,6 +21,7 @@ TITLES = {
     "room": gettext_noop("Rooms"),
     "subject": gettext_noop("Subjects"),
     "course": gettext_noop("Courses"),
+    "student": gettext_noop("Students"),
 }
 
 

@@ -62,7 +62,7 @@ class Change:
     """What became of the things of one kind that the sheets mention, by name."""
 
     entity: str
-    """teacher, group, room, subject, course, rule or cycle"""
+    """teacher, group, room, subject, course, student, rule or cycle"""
     title: str
     created: tuple[str, ...] = ()
     updated: tuple[str, ...] = ()

@@ -1,6 +1,7 @@
 """A spreadsheet as a whole school, with every guess taken as it comes."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from solver.errors import InputError
 from solver.formats.document import Document, ReadOptions
@@ -10,9 +11,11 @@ from solver.i18n import gettext as _
 from solver.model.cycle import MAX_PERIODS, MAX_SLOTS, Cycle
 from solver.model.school import School
 from solver.model.validation import cycle_faults
-from solver.rules.base import LOW
+from solver.rules.base import LOW, MEDIUM, Rule
 from solver.rules.days import PeriodsInRow
 from solver.rules.defaults import default_rules
+from solver.rules.enrolment import SubjectsOpen
+from solver.rules.preferences import GradedPeriods
 from solver.rules.scope import Who
 
 DEFAULT_DAYS = 5
@@ -63,8 +66,16 @@ def read(data: bytes, options: ReadOptions) -> Document:
     if (options.days and "days" in kinds) or (options.periods and "periods" in kinds):
         notes.append(_("The workbook's own days and periods were used."))
     if "rules" not in kinds:
-        school = school.replace(rules=(*default_rules(), TEACHERS_REST))
+        school = school.replace(rules=(*default_rules(), TEACHERS_REST, *_faculty_wishes(school)))
     return Document(school, notes=(*notes, *remarks))
+
+
+def _faculty_wishes(school: School) -> Iterator[Rule]:
+    """Without these, students and preferred periods would be read and have no effect."""
+    if school.students:
+        yield SubjectsOpen(key="default-subjects-open", weight=MEDIUM)
+    if keen := tuple(teacher.key for teacher in school.teachers if teacher.availability.preferred):
+        yield GradedPeriods(key="default-graded-periods", who=Who("teachers", keen), weight=MEDIUM)
 
 
 def _busiest(school: School) -> tuple[str, int]:

@@ -22,13 +22,17 @@ class Choices(NamedTuple):
     room_type: str = ""
     double_rooms: tuple[str, ...] = ()
     teacher_choice: tuple[str, ...] = ()
+    fit: tuple[float, ...] = ()
+    shared: bool = True
 
     @classmethod
     def of(cls, roles: Sequence[Role]) -> "Choices":
         room = next((role for role in roles if role.kind == "room" and role.length != 2), Role())
         double = next((role for role in roles if role.kind == "room" and role.length == 2), Role())
-        teacher = next((role for role in roles if role.kind == "teacher"), Role())
-        return cls(room.candidates, room.room_type, double.candidates, teacher.candidates)
+        teacher = next((role for role in roles if role.kind == "teacher"), Role(shared=True))
+        return cls(
+            room.candidates, room.room_type, double.candidates, teacher.candidates, teacher.costs, teacher.shared
+        )
 
     def roles(self, lessons: Sequence[Lesson]) -> tuple[Role, ...]:
         roles = []
@@ -38,7 +42,9 @@ class Choices(NamedTuple):
             roles += [Role("room", self.rooms, self.room_type, length) for length in lengths]
         if self.double_rooms:
             roles.append(Role("room", self.double_rooms, length=2))
-        return (*roles, Role("teacher", self.teacher_choice)) if self.teacher_choice else tuple(roles)
+        if self.teacher_choice:
+            roles.append(Role("teacher", self.teacher_choice, costs=self.fit, shared=self.shared))
+        return tuple(roles)
 
 
 @dataclass
@@ -95,13 +101,28 @@ def settle(statements: list[Statement], draft: Draft) -> None:
         course = old or Course(key, one.subject, ())
         course = course.replace(subject=one.subject, lessons=_lessons(course, lengths, one, draft))
         course = course.replace(**_without_reordering(course, {"groups": one.groups, **one.fields}))
-        if (choices := Choices.of(course.roles)._replace(**one.choices)) != Choices.of(course.roles):
-            course = course.replace(roles=choices.roles(course.lessons))
-        draft.courses[key] = course
+        draft.courses[key] = course.replace(roles=_roles(course, one))
         draft.mentioned["course"][key] = None
         if one.id:
             draft.ids["course"][one.id] = key
             draft.ids["lesson"].update(zip(one.lesson_ids, (each.key for each in course.lessons), strict=False))
+
+
+def _roles(course: Course, one: Statement) -> tuple[Role, ...]:
+    """A change of teachers leaves the rooms' roles as they are, and the other way round."""
+    old = Choices.of(course.roles)
+    new = old._replace(**one.choices)
+    if "fit" not in one.choices and new.teacher_choice != old.teacher_choice:
+        known = dict(zip(old.teacher_choice, old.fit, strict=False))
+        fit = tuple(known.get(key, 0) for key in new.teacher_choice)
+        new = new._replace(fit=fit if any(fit) else ())
+    if new.fit and len(new.fit) != len(new.teacher_choice):
+        message = _("Give one number for each teacher to choose from. Here there are {costs} for {candidates}.")
+        one.row.fail("fit", message.format(costs=len(new.fit), candidates=len(new.teacher_choice)))
+    before, after = old.roles(course.lessons), new.roles(course.lessons)
+    changed = {role.kind for role in {*before} ^ {*after}}
+    roles = [role for role in course.roles if role.kind not in changed] + [one for one in after if one.kind in changed]
+    return tuple(sorted(roles, key=lambda role: role.kind)) if changed else course.roles
 
 
 def _without_reordering(course: Course, fields: dict[str, Any]) -> dict[str, Any]:

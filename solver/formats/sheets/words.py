@@ -33,6 +33,24 @@ _WORDS = {
     "double_room": "room for the double, room for doubles, rooms for doubles, room for double, double room, 連堂教室",
     "room_type": "room type, type of room, kind of room, raumart, type de salle, 教室類型, ประเภทห้อง",
     "teacher_choice": "one teacher of, possible teachers, choice of teachers",
+    "fit": "fit, fit of each, weights of fit, teacher fit",
+    "shared": "same teacher throughout, same teacher, one teacher for all lessons",
+    "credits": "credit hours, credits, credit, ects, jam kredit, 學分, 学分, หน่วยกิต, tín chỉ, số tín chỉ",
+    "least_hours": "least hours, least credit hours, min hours, minimum hours, min credits, minimum credit hours",
+    "most_hours": "most hours, most credit hours, max hours, maximum hours, max credits, maximum credit hours",
+    "prerequisites": "prerequisites, prerequisite, requires, voraussetzungen, prérequis, 先修科目, môn tiên quyết",
+    "student": "student, student name, pupil, learner, étudiant, estudiante, alumno, aluno, studente, 學生, 学生, "
+    "學生姓名, 学生姓名, 학생, นักศึกษา, นักเรียน, студент, sinh viên, الطالب",
+    "students": "students, student, pupils, registrations, eligibility, studierende, étudiants, estudiantes, 學生, "
+    "学生, นักศึกษา, sinh viên",
+    "student_number": "student number, student no, student id, student code, matric no, matriculation number, "
+    "roll number, matrikelnummer, 學號, 学号, 학번, รหัสนักศึกษา, mã sinh viên, mssv",
+    "name_part": "first name, given name, forename, middle name, last name, family name, surname, vorname, nachname",
+    "subject_code": "subject code, course code, module code, รหัสวิชา, mã môn",
+    "may_take": "may take, can take, eligible subjects, eligible for, subject choices, choices, modules",
+    "setting": "setting",
+    "faculty": "faculty, university, college",
+    "preferred": "preferred, prefer, high, bevorzugt, préféré, preferido",
     "type": "type, kind, typ, art, tipo, 類型, 类型, ประเภท",
     "home_rooms": "home room, home rooms, base room, form room, own room, stammraum, klassenraum, 班級教室, ห้องประจำ",
     "department": "department, dept, faculty, fachbereich, département, departamento, 領域, 部門, "
@@ -59,8 +77,8 @@ _WORDS = {
     "availability": "availability, unavailability, unavailable, not available, time off, absences, sperrzeiten, "
     "disponibilités, disponibilidad, 不排課, เวลาไม่ว่าง",
     "unavailable": "unavailable, not available, no, n, x, off, busy, blocked, never, false, nein, non, 不排課, ไม่ว่าง",
-    "avoid": "avoid, prefer not, rather not, if possible, maybe, vermeiden, éviter, evitar, 盡量不排",
-    "available": "available, free, yes, y, ok, true, ja, oui, sí, 可, ว่าง",
+    "avoid": "avoid, low, prefer not, rather not, if possible, maybe, vermeiden, éviter, evitar, 盡量不排",
+    "available": "available, normal, free, yes, y, ok, true, ja, oui, sí, 可, ว่าง",
     "all": "all, all day, whole day, every day, daily, x, off, ganztägig, 全天, 每天, ทั้งวัน, ทุกวัน",
     "yes": "yes, y, true, 1, x, ja, wahr, oui, vrai, sí, sim, 是, ใช่, да",
     "no": "no, n, false, 0, nein, falsch, non, faux, não, 否, ไม่, нет",

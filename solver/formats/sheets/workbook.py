@@ -12,9 +12,21 @@ from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.model.school import School
 
-EXPORTED = ("courses", "teachers", "classes", "rooms", "subjects", "availability", "days", "periods", "rules", "school")
+EXPORTED = (
+    "courses",
+    "teachers",
+    "classes",
+    "rooms",
+    "subjects",
+    "students",
+    "availability",
+    "days",
+    "periods",
+    "rules",
+    "school",
+)
 CELL_LIMIT = 32_000
-NUMBERS = {"doubles", "size", "seats", "colour", "weight"}
+NUMBERS = {"doubles", "size", "seats", "colour", "weight", "credits", "least_hours", "most_hours"}
 TEMPLATE = {
     "courses": {
         "classes": gettext_noop("Such as 7A. For classes taught together: 7A + 7B."),
@@ -38,7 +50,7 @@ TEMPLATE = {
         "room": "",
         "day": gettext_noop("Such as Monday, Mon-Wed or all."),
         "periods": gettext_noop("Such as 1-3, 5. Blank is the whole day."),
-        "status": gettext_noop("One of: unavailable, avoid, available."),
+        "status": gettext_noop("One of: unavailable, avoid, available, preferred."),
     },
 }
 
@@ -48,7 +60,11 @@ def export_workbook(school: School) -> bytes:
     book, spelling = _book(), Spelling(school)
     for name in EXPORTED:
         kind = KINDS[name]
-        _add_sheet(book, kind, [one for one in kind.columns if one.exported], list(kind.write(spelling)))
+        records, faculty = list(kind.write(spelling)), school.setting == "faculty"
+        used = {column for record in records for column, value in record.items() if value not in {None, ""}}
+        columns = [one for one in kind.columns if one.exported and (faculty or not one.faculty or one.name in used)]
+        if records or faculty or name != "students":
+            _add_sheet(book, kind, columns, records)
     return _saved(book)
 
 

@@ -1,6 +1,6 @@
 """Every kind of sheet, in the order in which they are applied."""
 
-from solver.formats.sheets.kinds import availability, courses, matrix, people, rules, week
+from solver.formats.sheets.kinds import availability, courses, matrix, people, rules, students, week
 from solver.formats.sheets.kinds.base import Kind
 
 KINDS: dict[str, Kind] = {
@@ -15,6 +15,8 @@ KINDS: dict[str, Kind] = {
         people.Subjects(),
         courses.CourseList(),
         matrix.Matrix(),
+        students.StudentList(),
+        students.StudentMatrix(),
         availability.Times(),
         rules.Rules(),
     )

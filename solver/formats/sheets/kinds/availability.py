@@ -16,6 +16,7 @@ from solver.i18n import gettext_noop
 from solver.model.cycle import Cycle, Slot
 from solver.model.entities import Availability
 
+GRADES = ("preferred", "avoid", "unavailable")
 WHO = ("teacher", "group", "room", "subject")
 
 
@@ -42,7 +43,7 @@ class Times(Kind):
 
     def read(self, table: Table, draft: Draft) -> None:
         for row in table.rows():
-            status = row.choice("status", "unavailable", "avoid", "available") or "unavailable"
+            status = row.choice("status", "unavailable", "avoid", "available", "preferred") or "unavailable"
             if not row.raw("status"):
                 table.note(_("Times with no status were read as unavailable."))
             slots = self._slots(row, draft.cycle)
@@ -52,9 +53,10 @@ class Times(Kind):
             for entity, key in named:
                 register = draft.registers[entity]
                 old = register.items[key].availability
-                unavailable = old.unavailable | slots if status == "unavailable" else old.unavailable - slots
-                avoid = old.avoid | slots if status == "avoid" else old.avoid - slots
-                register.update(key, availability=Availability(unavailable, avoid))
+                marks = {
+                    one: getattr(old, one) | slots if one == status else getattr(old, one) - slots for one in GRADES
+                }
+                register.update(key, availability=Availability(**marks))
 
     @staticmethod
     def _slots(row: Row, cycle: Cycle) -> frozenset[Slot]:
@@ -72,7 +74,7 @@ class Times(Kind):
     def write(self, spelling: Spelling) -> Iterator[Record]:
         for entity in WHO:
             for key, item in getattr(spelling.school, entity).items():
-                for status in ("avoid", "unavailable"):
+                for status in GRADES:
                     periods_of = defaultdict(list)
                     for day, period in sorted(getattr(item.availability, status)):
                         periods_of[day].append(period)

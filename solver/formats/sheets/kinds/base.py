@@ -29,6 +29,8 @@ class Column(NamedTuple):
     internal: bool = False
     """Written by an export for the next import, and not meant for people."""
     exported: bool = True
+    faculty: bool = False
+    """Left out of a school's export unless it is used."""
 
 
 ID = Column("id", gettext_noop("Belltime id"), internal=True)

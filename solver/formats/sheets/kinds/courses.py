@@ -1,6 +1,7 @@
 """A list with a row for each course."""
 
 import json
+import re
 from collections.abc import Iterator
 
 import msgspec
@@ -9,6 +10,7 @@ from solver.formats.sheets.cells import Sheet
 from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds.base import DETAILS, ID, TAGS, Column, Kind, Record
 from solver.formats.sheets.kinds.people import tags_in
+from solver.formats.sheets.kinds.week import decimal_in
 from solver.formats.sheets.names import join_names
 from solver.formats.sheets.outcome import Layout
 from solver.formats.sheets.spelling import Spelling, id_of
@@ -48,6 +50,9 @@ class CourseList(Kind):
         Column("room_type", gettext_noop("Room type")),
         Column("double_rooms", gettext_noop("Room for the double"), ("double_room",)),
         Column("teacher_choice", gettext_noop("One teacher of")),
+        Column("fit", gettext_noop("Fit of each"), faculty=True),
+        Column("shared", gettext_noop("Same teacher throughout"), faculty=True),
+        Column("credits", gettext_noop("Credit hours"), faculty=True),
         Column("block", gettext_noop("Option block")),
         Column("size", gettext_noop("Students")),
         TAGS,
@@ -56,7 +61,7 @@ class CourseList(Kind):
         ID,
         DETAILS,
     )
-    needs = (("subject",), ("classes", "teachers"))
+    needs = (("subject",), ("classes", "teachers", "teacher_choice"))
 
     def guess(self, sheet: Sheet, header: int | None = None) -> tuple[float, Layout]:
         score, layout = super().guess(sheet, header)
@@ -97,7 +102,7 @@ class CourseList(Kind):
         if row.says("teachers") or any(map(row.raw, columns)):
             keys = (key for index in ("teachers", *columns[1:]) for key in draft.teachers.keys(row, index))
             one.fields["teachers"] = tuple(dict.fromkeys(keys))
-        if not (one.groups or one.fields.get("teachers") or row.complete or row.failed):
+        if not (one.groups or one.fields.get("teachers") or row.raw("teacher_choice") or row.complete or row.failed):
             row.fail("classes", _("A course needs a class or a teacher."))
         elif "classes" in row.table.columns and not (row.raw("classes") or row.complete):
             row.note(_("This course has no class, so it only occupies its teachers."), "classes")
@@ -105,6 +110,7 @@ class CourseList(Kind):
         readers = {
             "block": lambda: row.line("block"),
             "size": lambda: row.number("size"),
+            "credits": lambda: row.number("credits"),
             "tags": lambda: tags_in(row),
             "active": lambda: row.choice("active", "yes", "no") != "no",
             "note": lambda: row.raw("note"),
@@ -119,6 +125,12 @@ class CourseList(Kind):
                 one.choices[name] = register.keys(row, name)
         if row.says("room_type"):
             one.choices["room_type"] = row.line("room_type")
+        if row.says("fit"):
+            # A comma between digits is a decimal one.
+            parts = filter(None, re.split(r"[;+\s]+|,\s+", row.text("fit")))
+            one.choices["fit"] = tuple(decimal_in(part, row, "fit") or 0 for part in parts)
+        if row.says("shared"):
+            one.choices["shared"] = row.choice("shared", "yes", "no") != "no"
         self._details(one, row, draft)
         return None if row.failed else one
 
@@ -171,6 +183,9 @@ class CourseList(Kind):
                 "room_type": choices.room_type,
                 "double_rooms": spelling.names("room", choices.double_rooms),
                 "teacher_choice": spelling.names("teacher", choices.teacher_choice),
+                "fit": "; ".join(f"{cost:f}".rstrip("0").rstrip(".") for cost in choices.fit),
+                "shared": ("yes" if choices.shared else "no") if choices.teacher_choice else "",
+                "credits": course.credits,
                 "block": course.block,
                 "size": course.size,
                 "tags": join_names(course.tags),

@@ -51,6 +51,8 @@ class Listing(Kind):
             register.declare(name, row, listed) if name or row.id.isspace() else ""
             for name, row in zip(names, rows, strict=True)
         ]
+        for key, row in zip(keys, rows, strict=True):
+            register.also_call(key, row.line("short") if key else "")
         stated: dict[tuple[str, str], tuple[Any, int]] = {}
         for key, row in zip(keys, rows, strict=True):
             fields = [name for name in table.columns if name not in {"name", "short", "id"} and row.says(name)]
@@ -61,7 +63,6 @@ class Listing(Kind):
                     row.fail(name, _("Row {row} has the same name and says otherwise.").format(row=number + 1))
             if key:
                 register.update(key, **changes)
-                register.also_call(key, row.line("short"))
 
     def value(self, name: str, row: Row, draft: Draft) -> Any:
         if name in _TEXTS:
@@ -89,6 +90,8 @@ class Teachers(Listing):
         Column("name", gettext_noop("Teacher"), ("teacher", "name", "code")),
         SHORT,
         Column("department", gettext_noop("Department")),
+        Column("least_hours", gettext_noop("Least hours"), faculty=True),
+        Column("most_hours", gettext_noop("Most hours"), faculty=True),
         HOME_ROOMS,
         TAGS,
         ID,
@@ -176,5 +179,12 @@ class Subjects(Listing):
         Column("name", gettext_noop("Subject"), ("subject", "name", "code")),
         SHORT,
         Column("colour", gettext_noop("Colour number")),
+        Column("prerequisites", gettext_noop("Prerequisites"), faculty=True),
         ID,
     )
+
+    def value(self, name: str, row: Row, draft: Draft) -> Any:
+        return draft.subjects.keys(row, name) if name == "prerequisites" else super().value(name, row, draft)
+
+    def cell(self, name: str, value: Any, spelling: Spelling) -> Any:
+        return spelling.names("subject", value) if name == "prerequisites" else super().cell(name, value, spelling)

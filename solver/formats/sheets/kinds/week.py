@@ -20,6 +20,10 @@ from solver.model.cycle import MAX_DAYS, MAX_PERIODS, Day, Period
 def decimal(row: Row, column: str) -> float | None:
     if not (text := row.text(column)):
         return None
+    return decimal_in(text, row, column)
+
+
+def decimal_in(text: str, row: Row, column: str) -> float | None:
     if re.fullmatch(r"\d+([.,]\d+)?(e-?\d+)?", text) and math.isfinite(number := float(text.replace(",", "."))):
         return int(number) if number.is_integer() else number
     row.fail(column, _("“{text}” is not a number.").format(text=text[:60]))
@@ -45,16 +49,24 @@ class Setting(Kind):
 class SchoolName(Setting):
     name = word = "school"
     title = gettext_noop("School")
-    columns = (Column("school", gettext_noop("School")), Column("cost_unit", gettext_noop("Cost unit"), internal=True))
+    columns = (
+        Column("school", gettext_noop("School")),
+        Column("setting", gettext_noop("Setting"), faculty=True),
+        Column("cost_unit", gettext_noop("Cost unit"), internal=True),
+    )
     needs = (("school",),)
 
     def read(self, table: Table, draft: Draft) -> None:
         for row in table.rows():
             draft.name = row.raw("school") or draft.name
             draft.cost_unit = decimal(row, "cost_unit") or draft.cost_unit
+            if setting := row.choice("setting", "school", "faculty"):
+                draft.setting = "faculty" if setting == "faculty" else "school"
 
     def write(self, spelling: Spelling) -> Iterator[Record]:
-        yield {"school": spelling.school.name, "cost_unit": spelling.school.cost_unit}
+        school = spelling.school
+        setting = "" if school.setting == "school" else school.setting
+        yield {"school": school.name, "setting": setting, "cost_unit": school.cost_unit}
 
 
 class Periods(Setting):
