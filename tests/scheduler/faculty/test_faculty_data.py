@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from scheduler.models import Plan
 from scheduler.plans.changes import changing
@@ -8,7 +9,7 @@ from scheduler.plans.snapshot import snapshot
 from scheduler.week.reshaping import Reshape
 from solver import Role, validate
 from solver.rules.defaults import default_rules
-from tests.filling import submit
+from tests.filling import filled, submit
 
 
 def row_url(plan, tab, key, action="edit"):
@@ -118,3 +119,12 @@ def test_rooms_are_shown_one_day_at_a_time(admin_client, solved):
 def test_who_got_what(admin_client, solved):
     lines = admin_client.get(solved + "staffing/").context["lines"]
     assert [(hours.given, [one.fit for one in courses]) for hours, courses in lines] == [(1, [""]), (3, ["Best fit"])]
+
+
+def test_students_are_imported_from_a_spreadsheet(admin_client, campus):
+    sheet = SimpleUploadedFile("students.csv", b"Student,May take\nDung,Logic+Proofs\nChi,Proofs\n")
+    review = admin_client.post(f"/plans/{campus.pk}/import/", {"file": sheet}).url
+    response = admin_client.post(review, filled(admin_client.get(review)) | {"import": ""})
+    assert response.url.endswith("/people/students/")
+    may_take = {one.name: one.may_take for one in snapshot(campus).students}
+    assert (may_take["Dung"], may_take["Chi"]) == (("logic", "proofs"), ("proofs",))
