@@ -61,7 +61,7 @@ class Section:
 class Registrations:
     students: Mapping[str, Registration]
     sections: Mapping[str, Section]
-    """By course key: the sections of every subject that some student may take."""
+    """By course key."""
     least: int
     most: int
     """The number of subjects that is best for a student."""
@@ -82,8 +82,7 @@ def register(school: School, timetable: Timetable, *, viable: int = VIABLE, most
     """
     least, usual = plateau(school)
     most = usual if most is None else most
-    wanted = {subject for student in school.students for subject in student.may_take}
-    courses = [course for subject, found in sections_of(school).items() if subject in wanted for course in found]
+    courses = [course for found in sections_of(school).values() for course in found]
     numbers = defaultdict(list)
     for number, course in enumerate(courses):
         numbers[course.subject].append(number)
