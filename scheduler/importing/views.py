@@ -85,7 +85,7 @@ def _import(request: HttpRequest, plan: Plan | None, shown: Review) -> HttpRespo
     messages.success(request, done)
     if shown.before is None:
         return redirect("plan", plan.pk)
-    if {one.entity for one in shown.outcome.summary} == {"student"}:
+    if shown.school.students != shown.before.students:
         return redirect("students", plan.pk)
     return redirect("courses" if any(one.entity == "course" for one in shown.outcome.summary) else "people", plan.pk)
 

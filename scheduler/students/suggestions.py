@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from scheduler.courses.sections import section_numbers
 from scheduler.printing.document import Table
 from scheduler.timetables.layout import Layout
-from solver import Entry
-from solver.registration import Section, register
+from solver import Entry, Placement, School, Timetable
+from solver.registration import Registrations, Section, register
 
 
 class Offering(NamedTuple):
@@ -31,10 +33,16 @@ class Offering(NamedTuple):
         return _("Likely to be cancelled") if self.enrolment.at_risk else _("Full") if self.enrolment.full else ""
 
 
+@lru_cache(maxsize=4)
+def _registered(school: School, places: frozenset[tuple[str, Placement]], viable: int, language: str) -> Registrations:
+    """Searching and paging must not wait for it each time. The language, that of the reasons, only keys the cache."""
+    return register(school, Timetable(dict(places)), viable=viable)
+
+
 class Suggestions:
     def __init__(self, layout: Layout, viable: int) -> None:
         self.school = school = layout.school
-        self.found = register(school, layout.timetable, viable=viable)
+        self.found = _registered(school, frozenset(layout.timetable.placements.items()), viable, get_language())
         lessons: dict[str, list[Entry]] = defaultdict(list)
         for entry in sorted(layout.entries, key=lambda entry: (entry.day, entry.period)):
             lessons[entry.course.key].append(entry)

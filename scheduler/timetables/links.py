@@ -62,7 +62,7 @@ def violation_links(school: School, report: Report, opened: int | None) -> list[
 
 
 def _query(school: School, violation: Violation) -> str:
-    if violation.about:
+    if violation.about and violation.about[0][0] in KIND_OF:
         kind, key = violation.about[0]
         grid = {"view": KIND_OF[kind], "of": key}
     else:

@@ -3,6 +3,11 @@ import io
 
 import openpyxl
 
+from scheduler.models import StoredRule
+from scheduler.plans.changes import changing
+from solver import Placement, Timetable, to_plain
+from solver.rules.enrolment import SubjectsOpen
+
 
 def test_students_are_given_sections_within_the_seats(admin_client, solved):
     lines = admin_client.get(solved + "registrations/").context["lines"]
@@ -29,3 +34,11 @@ def test_downloads_keep_names_as_text(admin_client, solved):
     book = openpyxl.load_workbook(io.BytesIO(admin_client.get(solved + "registrations.xlsx").content))
     assert book.sheetnames == ["Registrations", "Enrolment"]
     assert {cell.data_type for cell in book["Registrations"]["A"]} == {"s"}
+
+
+def test_a_wish_about_a_student_is_listed_beside_the_grid(admin_client, campus, solved):
+    with changing(campus, "Added a rule"):
+        StoredRule.from_data(campus, SubjectsOpen(weight=10)).save()
+    clash = Timetable({"logic.1": Placement(0, 0), "logic.2": Placement(1, 0), "proofs.1": Placement(0, 0)})
+    campus.timetables.update(data=to_plain(clash))
+    assert "can register for only 1 subject" in admin_client.get(solved).text
