@@ -1,7 +1,7 @@
 """A faculty generated to the sizes of Duong (2016): 86 sections of 36 subjects for 1,044 students.
 
 The rooms, the week and the lecturers' loads are the paper's. Its timetable allowed 4.5 subjects a student; a student
-here may take 5.6.
+here may take 5.7.
 """
 
 import datetime

@@ -63,7 +63,7 @@ def graded_teachers(school: School) -> set[str]:
 
 def satisfaction(school: School, timetable: Timetable) -> dict[str, float]:
     """From 0 to 1, for each teacher who has a lesson, whether given or chosen."""
-    taught = defaultdict(set)
+    taught = defaultdict[str, set[int]](set)
     for entry in entries(school, timetable):
         for key in entry.teachers:
             taught[key].update(day * len(school.cycle.periods) + period for day, period in entry.slots)

@@ -35,7 +35,8 @@ class Enrolling(Kind):
         return first or self.named(sheet) or bool(meant & {"student", "student_number", "may_take"})
 
     def students(self, table: Table, draft: Draft) -> Iterator[tuple[str, Row]]:
-        rows = list(table.rows())
+        # A line of dashes or other marks is nobody.
+        rows = [row for row in table.rows() if any(map(str.isalnum, "".join(table.sheet.rows[row.index])))]
         listed = {row.id for row in rows}
         for row in rows:
             parts = (row.line(index) for index in table.columns.get("name_part", ()))
