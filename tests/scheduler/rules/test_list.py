@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 
+from scheduler.plans.changes import changing
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import create_plan
 from scheduler.rules.search import offers
@@ -57,6 +58,8 @@ def test_plain_words_find_a_kind(words, kind):
 
 
 def test_the_catalogue_lists_every_kind(admin_client, plan):
+    with changing(plan, "Made a faculty"):
+        plan.setting = "faculty"
     text = admin_client.get(reverse("rule_catalogue", args=[plan.pk])).text
     assert all(reverse("rule_add", args=[plan.pk, kind]) in text for kind in CATALOGUE)
 
