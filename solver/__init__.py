@@ -5,7 +5,7 @@ from solver.editing.editor import Editor
 from solver.editing.verdicts import Changes, Move, Option, Shade, Suggestion, Verdict
 from solver.errors import InputError
 from solver.lowering.problem import Problem, lower
-from solver.model.cycle import Cycle, Day, Period, Slot
+from solver.model.cycle import Cycle, Day, Period, Sitting, Slot
 from solver.model.entities import Availability, Course, Group, Lesson, Role, Room, Student, Subject, Teacher, split
 from solver.model.plain import from_plain, to_plain
 from solver.model.school import School
@@ -47,6 +47,7 @@ __all__ = [
     "Rule",
     "School",
     "Shade",
+    "Sitting",
     "Slot",
     "Stop",
     "Student",

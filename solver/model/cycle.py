@@ -15,6 +15,7 @@ Slot = tuple[int, int]
 MAX_DAYS = 62
 MAX_PERIODS = 48
 MAX_SLOTS = 1000
+MAX_MINUTES = 24 * 60
 
 WEEKDAYS = (
     gettext_noop("Monday"),
@@ -31,6 +32,8 @@ class Day(Data, frozen=True):
     name: str
     week: str = ""
     """Days with the same label form one week of an A/B cycle; weekly limits hold for each."""
+    date: datetime.date | None = None
+    """For exams. When every day has one, they must ascend, and "days apart" follows the calendar."""
 
 
 class Period(Data, frozen=True):
@@ -41,11 +44,22 @@ class Period(Data, frozen=True):
     """The name of the break that follows, if any. It ends a run of periods in a row."""
 
 
+class Sitting(Data, frozen=True):
+    """A period of one day whose length or start differs from that period's on other days."""
+
+    day: int
+    period: int
+    minutes: int | None = None
+    start: datetime.time | None = None
+
+
 class Cycle(Data, frozen=True):
     days: tuple[Day, ...]
     periods: tuple[Period, ...]
     closed: frozenset[Slot] = frozenset()
     """Periods in which nothing is taught: the end of a short day, or a whole period of break."""
+    sittings: tuple[Sitting, ...] = ()
+    """Only the exceptions. Read any slot's length and start with `minutes` and `start`."""
 
     @classmethod
     def regular(cls, days: int, periods: int) -> "Cycle":
@@ -61,6 +75,28 @@ class Cycle(Data, frozen=True):
 
     def open_slots(self) -> list[Slot]:
         return [slot for slot in self.slots() if slot not in self.closed]
+
+    def minutes(self, slot: Slot) -> int | None:
+        """How long a sitting lasts. None, if neither it nor its period says, suits any exam."""
+        if own := self._sitting(slot).minutes:
+            return own
+        start, end = self.periods[slot[1]].start, self.periods[slot[1]].end
+        if start is None or end is None:
+            return None
+        return ((end.hour - start.hour) * 60 + end.minute - start.minute) % MAX_MINUTES
+
+    def start(self, slot: Slot) -> datetime.time | None:
+        return self._sitting(slot).start or self.periods[slot[1]].start
+
+    def _sitting(self, slot: Slot) -> Sitting:
+        return next((one for one in self.sittings if (one.day, one.period) == slot), Sitting(*slot))
+
+    def day_numbers(self) -> tuple[int, ...]:
+        """Each day's distance from the first: by the calendar if all have dates."""
+        dates = [day.date for day in self.days if day.date]
+        if len(dates) < len(self.days):
+            return tuple(range(len(self.days)))
+        return tuple((date - dates[0]).days for date in dates)
 
     def weeks(self) -> list[list[int]]:
         """The days of each week. A cycle without week labels is one week."""

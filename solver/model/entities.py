@@ -39,6 +39,10 @@ class Student(Data, frozen=True):
     name: str
     may_take: tuple[str, ...] = ()
     """Subjects. Their courses that have no class are the sections to choose from."""
+    courses: tuple[str, ...] = ()
+    """The courses or exams that the student is enrolled in, beside those of the class."""
+    group: str = ""
+    """The student's class, if any. The student has all that the whole class has."""
 
 
 class Group(Data, frozen=True):
@@ -108,13 +112,19 @@ class Course(Data, frozen=True):
     roles: tuple[Role, ...] = ()
     tags: tuple[str, ...] = ()
     size: int | None = None
-    """Students to seat; by default the sum of its groups' sizes."""
+    """Students to seat; by default the sum of its groups' sizes or, for an exam, its candidates."""
     block: str = ""
     """Courses of one option block run together, lesson by lesson, and are printed under its name."""
     active: bool = True
     note: str = ""
     credits: int | None = None
     """Credit hours; by default its periods."""
+    minutes: int | None = None
+    """How long the exam lasts. An exam is a course with one lesson; it needs no room role to be given rooms."""
+    exclusive: bool = False
+    """The exam shares no room with another."""
+    may_split: bool = True
+    """The exam may be spread over several rooms."""
 
     @property
     def periods(self) -> int:

@@ -3,6 +3,7 @@ from functools import cached_property
 from typing import Literal
 
 from solver.i18n import isolated, listing
+from solver.model.candidates import Candidates
 from solver.model.cycle import Cycle
 from solver.model.data import Data
 from solver.model.entities import Course, Group, Lesson, Room, Student, Subject, Teacher
@@ -24,8 +25,8 @@ class School(Data, frozen=True, dict=True):
     cost_unit: float = 1
     """What a weight of 1 is worth in the format that the school came from."""
     students: tuple[Student, ...] = ()
-    setting: Literal["school", "faculty"] = "school"
-    """Decides only which fields, rules and pages are offered."""
+    setting: Literal["school", "faculty", "exams"] = "school"
+    """Decides which fields, rules and pages are offered. Exams also all get rooms, which they share by the seat."""
 
     @cached_property
     def teacher(self) -> Mapping[str, Teacher]:
@@ -69,8 +70,17 @@ class School(Data, frozen=True, dict=True):
     def cohorts(self) -> Cohorts:
         return Cohorts(self.groups)
 
+    @cached_property
+    def candidates(self) -> Candidates:
+        return Candidates(self)
+
     def size_of(self, course: Course) -> int:
-        return sum(self.group[key].size for key in course.groups) if course.size is None else course.size
+        """An exam's size is its classes and its enrolled students, with nobody counted twice."""
+        if course.size is not None:
+            return course.size
+        if self.setting == "exams":
+            return sum(batch.count for batch in self.candidates.of(course))
+        return sum(self.group[key].size for key in course.groups)
 
     def course_name(self, course: Course) -> str:
         """As in "Biology (1-1)"; a course without classes is told by its teachers."""

@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from solver.errors import InputError
 from solver.i18n import gettext as _
-from solver.model.cycle import MAX_DAYS, MAX_PERIODS, MAX_SLOTS, Cycle, Slot
+from solver.model.cycle import MAX_DAYS, MAX_MINUTES, MAX_PERIODS, MAX_SLOTS, Cycle, Slot
 from solver.model.entities import Course, Group, Role, Room, Subject, Teacher
 from solver.model.school import School
 from solver.rules.base import MAX_WEIGHT
@@ -31,6 +32,20 @@ def cycle_faults(cycle: Cycle) -> Iterator[str]:
             "periods, and at most {max_slots} periods in all."
         ).format(days=days, periods=periods, max_days=MAX_DAYS, max_periods=MAX_PERIODS, max_slots=MAX_SLOTS)
     yield from _outside(cycle, _("The cycle"), cycle.closed)
+    slots = [(sitting.day, sitting.period) for sitting in cycle.sittings]
+    yield from _outside(cycle, _("A sitting"), slots)
+    if len(set(slots)) < len(slots):
+        yield _("A sitting is given twice.")
+    for sitting in cycle.sittings:
+        yield from _minutes(_("A sitting"), sitting.minutes)
+    for (earlier, _name), (later, name) in pairwise((day.date, day.name) for day in cycle.days if day.date):
+        if later <= earlier:
+            yield f"{name}: " + _("each day's date must be later than the one before.")
+
+
+def _minutes(place: str, minutes: int | None) -> Iterator[str]:
+    if minutes is not None and not 1 <= minutes <= MAX_MINUTES:
+        yield f"{place}: " + _("the length must be between 1 and {limit} minutes.").format(limit=MAX_MINUTES)
 
 
 def _limits(school: School) -> Iterator[str]:
@@ -78,6 +93,8 @@ def _entities(school: School) -> Iterator[str]:
 def _enrolment(school: School) -> Iterator[str]:
     for student in school.students:
         yield from _unknown(student.name, student.may_take, school.subject)
+        yield from _unknown(student.name, student.courses, school.course)
+        yield from _unknown(student.name, filter(None, [student.group]), school.group)
     for subject in school.subjects:
         yield from _unknown(subject.name, subject.prerequisites, school.subject)
     try:
@@ -118,6 +135,7 @@ def _courses(school: School) -> Iterator[str]:
             yield from _unknown(place, role.candidates, school.room if role.kind == "room" else school.teacher)
             yield from _fits(place, role)
         yield from _credits(place, course.credits)
+        yield from _minutes(place, course.minutes)
         yield from _lengths(school, course)
 
 

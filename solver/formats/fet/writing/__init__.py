@@ -38,6 +38,10 @@ def _faculty_losses(draft: Draft) -> None:
     painted = (school.teachers, school.groups, school.rooms, school.subjects)
     counts = {
         _("Students who choose subjects"): len(school.students),
+        _("Dates of days"): sum(day.date is not None for day in school.cycle.days),
+        _("Sittings with their own length or start"): len(school.cycle.sittings),
+        _("Lengths of exams in minutes"): sum(course.minutes is not None for course in school.courses),
+        _("Exams that may share rooms or be split"): len(school.courses) * (school.setting == "exams"),
         _("Subjects with prerequisites"): sum(bool(subject.prerequisites) for subject in school.subjects),
         _("Courses with credit hours"): sum(course.credits is not None for course in school.courses),
         _("Preferred periods"): sum(len(one.availability.preferred) for items in painted for one in items),

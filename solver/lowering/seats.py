@@ -1,0 +1,34 @@
+"""The rooms that an exam may need."""
+
+from collections.abc import Mapping, Sequence
+
+from solver.measures import NONE
+from solver.measures.seating import seats_taken
+from solver.model.entities import Room
+
+UNCOUNTED = 1_000_000
+"""The seats of a room that states none."""
+SPARE_ROOMS = 2
+"""How many rooms an exam may take beyond those that it would fill if all were of middling size."""
+
+
+def capacity(room: Room) -> int:
+    return UNCOUNTED if room.seats is None else max(room.seats, 0)
+
+
+def fewest_rooms(size: int, capacities: Sequence[int]) -> int:
+    return sum(map(bool, seats_taken(size, sorted(capacities, reverse=True))))
+
+
+def room_roles(size: int, rooms: Sequence[int], seats: Mapping[int, int], *, may_split: bool) -> list[tuple[int, ...]]:
+    """The candidates for each room that an exam may take. Only the first is required."""
+    usable = tuple(room for room in rooms if room in seats)
+    capacities = sorted(seats[room] for room in usable)
+    count = 1
+    if may_split and usable:
+        smallest_first = sum(map(bool, seats_taken(size, capacities)))
+        middling = -(-size // capacities[len(capacities) // 2])
+        count = min(smallest_first, max(middling, fewest_rooms(size, capacities)) + SPARE_ROOMS)
+    if count > 1:
+        return [usable, *[(*usable, NONE)] * (count - 1)]
+    return [tuple(room for room in usable if seats[room] >= size)]
