@@ -22,6 +22,9 @@ class Course(Row):
     active = models.BooleanField(default=True)
     note = models.TextField(blank=True)
     credits = models.BigIntegerField(null=True, blank=True)
+    minutes = models.BigIntegerField(null=True, blank=True)
+    exclusive = models.BooleanField(default=False)
+    may_split = models.BooleanField(default=True)
 
     def __str__(self) -> str:
         return self.key

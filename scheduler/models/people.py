@@ -67,6 +67,8 @@ class Student(Row):
     plan = models.ForeignKey(Plan, models.CASCADE, related_name="students")
     name = models.TextField()
     may_take = models.JSONField(default=list, blank=True)
+    courses = models.JSONField(default=list, blank=True)
+    group = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return self.name

@@ -11,7 +11,7 @@ from scheduler.models import Plan
 from scheduler.plans.colours import colour_numbers
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import update_items, update_rules
-from solver import Course, Role, Rule, School
+from solver import Course, Role, Rule, School, Student
 from solver.rules.fields import Entity
 from solver.rules.references import without
 
@@ -54,8 +54,10 @@ class _Removal:
         while parts := {one.key for one in school.groups if self._emptied(one.parents, "group")} - gone["group"]:
             gone["group"] |= parts
         gone["room"] |= {room.key for room in school.rooms if any(self._emptied(part, "room") for part in room.parts)}
+        enrolled = {key for student in school.students for key in student.courses}
         for course in school.courses:
-            if course.subject in gone["subject"] or self._emptied(course.groups, "group"):
+            deserted = self._emptied(course.groups, "group") and course.key not in enrolled
+            if course.subject in gone["subject"] or deserted:
                 gone["course"].add(course.key)
             if course.key in gone["course"]:
                 gone["lesson"].update(lesson.key for lesson in course.lessons)
@@ -87,8 +89,15 @@ class _Removal:
                 else one
                 for one in self._left("subject")
             ),
-            students=tuple(one.replace(may_take=kept(one.may_take, "subject")) for one in self.before.students),
+            students=tuple(map(self._student_after, self.before.students)),
             courses=tuple(map(self._course_after, self._left("course"))),
+        )
+
+    def _student_after(self, student: Student) -> Student:
+        return student.replace(
+            may_take=self._kept(student.may_take, "subject"),
+            courses=self._kept(student.courses, "course"),
+            group="" if student.group in self.gone["group"] else student.group,
         )
 
     def _course_after(self, course: Course) -> Course:
@@ -147,6 +156,15 @@ class _Removal:
         names = [one.name for one in school.students if self.gone["subject"].intersection(one.may_take)]
         yield effect(
             ngettext("{count} student can no longer take it.", "{count} students can no longer take it.", len(names)),
+            names,
+        )
+        names = [one.name for one in school.students if self.gone["course"].intersection(one.courses)]
+        yield effect(
+            ngettext("{count} student loses an enrolment.", "{count} students lose an enrolment.", len(names)), names
+        )
+        names = [one.name for one in school.students if one.group in self.gone["group"]]
+        yield effect(
+            ngettext("{count} student stays, with no class.", "{count} students stay, with no class.", len(names)),
             names,
         )
         types = {room.type for room in school.rooms} - {room.type for room in self.after.rooms} - {""}
