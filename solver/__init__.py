@@ -4,6 +4,7 @@ from solver.editing.comparing import Differences, differences
 from solver.editing.editor import Editor
 from solver.editing.verdicts import Changes, Move, Option, Shade, Suggestion, Verdict
 from solver.errors import InputError
+from solver.invigilation.reporting import score, score_problem
 from solver.lowering.problem import Problem, lower
 from solver.model.cycle import Cycle, Day, Period, Sitting, Slot
 from solver.model.entities import Availability, Course, Group, Lesson, Role, Room, Student, Subject, Teacher, split
@@ -14,7 +15,7 @@ from solver.model.validation import validate
 from solver.rules.base import Rule
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.scope import Which, Who
-from solver.scoring import Report, Violation, score, score_problem
+from solver.scoring import Report, Violation
 from solver.search.progress import Progress, Result
 from solver.search.solve import METHODS, compile_kernel
 from solver.search.stopping import Stop

@@ -13,7 +13,9 @@ from pathlib import Path
 
 from solver import METHODS, InputError, Progress, Report, Result, School, Stop, compile_kernel, formats, solve
 from solver.formats.saving import check_writable, save
+from solver.invigilation import duties, has_rota, shortages
 from solver.model.cycle import MAX_DAYS, MAX_PERIODS
+from solver.model.timetable import Timetable
 from solver.search.solve import DEFAULT_SECONDS, MAX_THREADS
 
 COMPLETE, INCOMPLETE, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
@@ -99,6 +101,8 @@ def _solve(options: argparse.Namespace) -> int:
     for loss in formats.losses(options.output, solved):
         _tell(f"Not in {output.name}: {loss}")
     _list_faults(school, result.report)
+    for shortage in shortages(school, result.timetable):
+        _tell(f"Too few staff: {shortage.text}")
     print(json.dumps(_summary(school, result, seconds)))
     return COMPLETE if result.report.complete else INCOMPLETE
 
@@ -158,7 +162,13 @@ def _summary(school: School, result: Result, seconds: float) -> dict[str, float]
         "lessons": len(school.active_lessons),
         "generations": result.generations,
         "moves": result.moves,
+        **(_rota_summary(school, result.timetable) if has_rota(school) else {}),
     }
+
+
+def _rota_summary(school: School, timetable: Timetable) -> dict[str, float]:
+    needed = duties(school, timetable)
+    return {"duties": len(needed), "unfilled": sum(duty.key not in timetable.rota for duty in needed)}
 
 
 def _in_own_units(school: School, soft: float) -> float:

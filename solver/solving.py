@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from solver.editing.board import Board
 from solver.editing.holding import carry_marks, holding
 from solver.editing.staying import nearest
 from solver.errors import InputError
 from solver.i18n import gettext as _
+from solver.invigilation import fill, has_rota
+from solver.invigilation.stages import Stages, Steering
 from solver.lowering.problem import Problem, lower
 from solver.model.school import School
 from solver.model.timetable import Timetable
@@ -34,13 +37,32 @@ def solve(
 
     The pinned lessons of `initial` stay exactly as they are, whatever they break; `afresh` forgets all the others.
     The result never has a double booking: lessons that do not fit are left unplaced, and pins that clash raise
-    InputError.
+    InputError. An exam plan that asks for invigilators gets its rota too, within the same limit.
     """
     if method not in METHODS:
         raise InputError(
             _("There is no method “{name}”. Choose from: {names}.").format(name=method, names=", ".join(METHODS))
         )
     problem = lower(school)
+    if not has_rota(school):
+        return _place(problem, initial, afresh, seed, threads, stop, on_progress)
+    stages, steering = Stages(school, stop, on_progress), Steering(problem)
+    exams = stages.exams(steering, partial(_place, steering.problem, initial, afresh, seed, threads))
+    timetable = exams.timetable if initial is None or afresh else exams.timetable.replace(rota=initial.rota)
+    return stages.rota(
+        exams, lambda stop, tell: fill(school, timetable, stop=stop, seed=seed, threads=threads, on_progress=tell)
+    )
+
+
+def _place(
+    problem: Problem,
+    initial: Timetable | None,
+    afresh: bool,
+    seed: int,
+    threads: int | None,
+    stop: Stop,
+    on_progress: Tell | None,
+) -> Result:
     if initial is None or not initial.pinned:
         initial = None if afresh else initial
         return solve_problem(problem, stop=stop, seed=seed, threads=threads, initial=initial, on_progress=on_progress)
@@ -66,9 +88,23 @@ def repair(
 
     Unplaced lessons are placed. Pinned lessons stay, and so do overridden ones unless they are double-booked; the
     report still shows what those break. It ends before `stop` once it no longer improves. The `soft` of its progress
-    includes the price of the moves.
+    includes the price of the moves. A rota is then refilled with few changes.
     """
-    problem = lower(school)
+    mend = partial(_mend, lower(school), timetable, seed, threads)
+    if not has_rota(school):
+        return mend(stop, on_progress)
+    stages = Stages(school, stop, on_progress)
+    exams = stages.exams(None, mend)
+    moved = exams.timetable.replace(rota=timetable.rota)
+    return stages.rota(
+        exams,
+        lambda stop, tell: fill(school, moved, stop=stop, seed=seed, threads=threads, on_progress=tell, keep=True),
+    )
+
+
+def _mend(
+    problem: Problem, timetable: Timetable, seed: int, threads: int | None, stop: Stop, on_progress: Tell | None
+) -> Result:
     altered = nearest(Board(problem, timetable), timetable.overridden)
     if score_problem(altered, timetable).complete:
         found = Result(problem.timetable(problem.assignment(timetable)), score_problem(problem, timetable), 0, 0, 0)

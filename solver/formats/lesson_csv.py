@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Iterator, Mapping
 
 from solver.formats.document import Document
+from solver.invigilation import invigilators
 from solver.model.entities import Group, Room, Teacher
 from solver.model.school import School
 from solver.model.timetable import Timetable, entries
@@ -24,14 +25,16 @@ def write(document: Document) -> bytes:
 
 
 def rows(school: School, timetable: Timetable) -> Iterator[tuple[str | int, ...]]:
-    """In the order of COLUMNS. An unplaced lesson has no room, day or period."""
+    """In the order of COLUMNS. An unplaced lesson has no room, day or period. Invigilators count as teachers."""
+    on_duty = invigilators(school, timetable)
     placed = {entry.lesson.key: entry for entry in entries(school, timetable)}
     for lesson in school.active_lessons:
         course, entry = school.course_of[lesson.key], placed.get(lesson.key)
+        teachers = (entry.teachers if entry else course.teachers) + on_duty.get(lesson.key, ())
         yield (
             _names(school.group, course.groups),
             school.subject[course.subject].name,
-            _names(school.teacher, entry.teachers if entry else course.teachers),
+            _names(school.teacher, dict.fromkeys(teachers)),
             _names(school.room, entry.rooms if entry else ()),
             school.cycle.day_name(entry.day) if entry else "",
             entry.period + 1 if entry else "",

@@ -23,13 +23,15 @@ class Timetable(Data, frozen=True):
     """Lessons that keep their time, rooms and teachers, by hand and in a solve. An unplaced lesson is never held."""
     overridden: frozenset[str] = frozenset()
     """Lessons that were deliberately placed against a requirement."""
+    rota: Mapping[str, str] = {}
+    """For exams: the key of each duty's invigilator, by `Duty.key`. Read it with `solver.invigilation.Rota`."""
 
     def changed(self, changes: Mapping[str, Placement | None]) -> "Timetable":
         """A copy with these lessons moved or, for None, unplaced and so neither pinned nor overridden."""
         merged = {**self.placements, **changes}
         lifted = {key for key, place in changes.items() if place is None}
         placements = {key: place for key, place in merged.items() if place is not None}
-        return Timetable(placements, self.pinned - lifted, self.overridden - lifted)
+        return Timetable(placements, self.pinned - lifted, self.overridden - lifted, self.rota)
 
 
 class Entry(NamedTuple):

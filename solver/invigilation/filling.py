@@ -1,0 +1,84 @@
+"""Searching for the rota of an exam timetable. The exams stay where they are."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from solver.editing.board import Board
+from solver.editing.staying import nearest
+from solver.invigilation.problem import RotaProblem
+from solver.invigilation.reporting import score
+from solver.invigilation.rota import Rota
+from solver.lowering.problem import lower
+from solver.model.school import School
+from solver.model.timetable import Timetable
+from solver.scoring import score_problem
+from solver.search.progress import Progress, Result
+from solver.search.solve import solve_problem
+from solver.search.stopping import Stop
+
+Tell = Callable[[Progress], None]
+BRIEFLY = Stop(seconds=3)
+
+
+def fill(
+    school: School,
+    timetable: Timetable,
+    *,
+    stop: Stop = BRIEFLY,
+    seed: int = 0,
+    threads: int | None = None,
+    on_progress: Tell | None = None,
+    keep: bool = False,
+) -> Result:
+    """The timetable with the best rota that `stop` allows. The report and the progress cover the exams too.
+
+    With `keep`, as few duties as possible change hands, and wishes only break ties.
+    """
+    lowered = RotaProblem(school, timetable)
+    given = lowered.placed(timetable.rota)
+    found = Result(given, Rota(school, timetable).report, 0, 0, 0)
+    settled = keep and found.report.complete and len(given.placements) == len(lowered.duties)
+    if lowered.duties and lowered.work.staff and not settled:
+        problem, gentle = lowered.for_search(), keep and bool(given.placements)
+        found = solve_problem(
+            nearest(Board(problem, given), frozenset()) if gentle else problem,
+            stop=stop,
+            seed=seed,
+            threads=threads,
+            initial=given if given.placements else None,
+            on_progress=on_progress and _with_exams(lowered, on_progress),
+            gentle=gentle,
+        )
+    filled = lowered.with_rota(found.timetable)
+    return replace(found, timetable=filled, report=score(school, filled))
+
+
+def refill(school: School, timetable: Timetable, *, stop: Stop = BRIEFLY, seed: int = 0) -> Result:
+    """Drop the stale duties, fill the missing ones and mend broken requirements, with few changes to the rest."""
+    return fill(school, timetable, stop=stop, seed=seed, keep=True)
+
+
+def _with_exams(lowered: RotaProblem, tell: Tell) -> Tell:
+    exams = score_problem(lower(lowered.school), lowered.timetable)
+    last: Timetable | None = None
+    whole = lowered.timetable
+
+    def pass_on(progress: Progress) -> None:
+        nonlocal last, whole
+        if progress.timetable is not None and progress.timetable is not last:
+            last, whole = progress.timetable, lowered.with_rota(progress.timetable)
+        unfilled = len(lowered.duties) if last is None else progress.unplaced
+        tell(
+            replace(
+                progress,
+                stage="compiling" if progress.stage == "compiling" else "improving",
+                lessons=len(lowered.school.active_lessons),
+                unplaced=len(exams.unplaced),
+                hard=exams.hard + progress.hard + unfilled,
+                soft=exams.soft + progress.soft,
+                mean_soft=exams.soft + progress.mean_soft,
+                timetable=whole,
+            )
+        )
+
+    return pass_on

@@ -1,0 +1,138 @@
+"""Solving an exam plan in two stages within one time limit: the exams, then their rota."""
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from solver.invigilation.duties import rooms_in_use
+from solver.invigilation.filling import Tell
+from solver.invigilation.shortage import shortages
+from solver.invigilation.workload import Workload
+from solver.lowering.problem import Problem
+from solver.lowering.seats import capacity
+from solver.measures import Bucket, Measure, Tally
+from solver.model.school import School
+from solver.model.timetable import Timetable
+from solver.rules.base import HIGH, LOW
+from solver.rules.invigilation import RotaRule
+from solver.rules.scope import Who
+from solver.search.progress import Progress, Result
+from solver.search.stopping import Stop
+
+EXAMS_SHARE = 0.7
+MOST_ROTA_SECONDS = 30
+LEAST_SECONDS = 0.05
+PATIENCE = 1
+"""Seconds for which exams that cost nothing are kept searching for fewer rooms."""
+AFTER_CANCELLING = Stop(seconds=1, first_feasible=True)
+IN_USE, UNSTAFFED = LOW, 10 * HIGH
+
+
+class FewerRooms(RotaRule, frozen=True, kw_only=True, tag="fewer_rooms"):
+    """Steers the exam stage. No report shows it."""
+
+
+class Steering:
+    """The exam problem, with a small price on each room-sitting and a large one on those that nobody could staff."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.school = problem.context.school
+        work = Workload(self.school, ())
+        self._staffed = work.staffing
+        self._unstaffed = set(_unstaffed(work))
+        self.problem = replace(problem, measures=[*problem.measures, *self._measures(problem)])
+
+    def cost(self, timetable: Timetable) -> float:
+        used = [place for place in rooms_in_use(self.school, timetable) if place[2] in self._staffed]
+        return IN_USE * len(used) + UNSTAFFED * len(self._unstaffed.intersection(used))
+
+    def _measures(self, problem: Problem) -> Iterator[Measure]:
+        context = problem.context
+        for party in context.parties(Who("rooms", tuple(self._staffed))):
+            room = context.resource_keys[party.track.resource]
+            yield Tally(**party.under(FewerRooms(weight=IN_USE)), by=Bucket.PERIOD, most=0, once=True)
+            if window := context.grid.numbers(place[:2] for place in self._unstaffed if place[2] == room):
+                rule = FewerRooms(weight=UNSTAFFED)
+                yield Tally(**party.under(rule), by=Bucket.PERIOD, most=0, once=True, window=window)
+
+
+def _unstaffed(work: Workload) -> Iterator[tuple[int, int, str]]:
+    """The rooms that are left when each sitting's staff go to those with the most seats for an invigilator."""
+    school, rules = work.school, work.staffing
+    rooms = [school.room[key] for key, rule in rules.items() if rule.hard and not school.room[key].parts]
+    rooms.sort(key=lambda room: -capacity(room) / rules[room.key].count)
+    for slot in school.cycle.open_slots():
+        free = work.available(slot)
+        for room in (room for room in rooms if slot not in room.availability.unavailable):
+            if rules[room.key].count > free:
+                yield (*slot, room.key)
+            else:
+                free -= rules[room.key].count
+
+
+class Stages:
+    """Shares out a `Stop`, and joins the progress and results of the two searches."""
+
+    def __init__(self, school: School, stop: Stop, tell: Tell | None) -> None:
+        self.school, self.stop, self._tell = school, stop, tell or (lambda progress: None)
+        self._began: float | None = None
+        self._enough = False
+
+    def exams(self, steering: Steering | None, search: Callable[[Stop, Tell], Result]) -> Result:
+        stop = self.stop
+        if stop.seconds is not None:
+            stop = replace(stop, seconds=max(stop.seconds * EXAMS_SHARE, stop.seconds - MOST_ROTA_SECONDS))
+        if steering is None:
+            return search(stop, self._pass_on)
+        found = search(replace(stop, cancelled=self._cancelled), self._watching(steering))
+        left = None if stop.seconds is None else stop.seconds - self._seconds
+        limited = left > LEAST_SECONDS if left is not None else stop.generations is not None
+        if stop.first_feasible and limited and found.report.complete and shortages(self.school, found.timetable):
+            # Staffing is only a wish to the exam stage, so its first valid timetable may need too many.
+            stop = replace(stop, seconds=left, first_feasible=False, cancelled=self._cancelled)
+            return search(stop, self._watching(steering))
+        return found
+
+    def rota(self, exams: Result, search: Callable[[Stop, Tell], Result]) -> Result:
+        stop, spent = self.stop, self._seconds
+        if stop.cancelled and stop.cancelled():
+            stop = AFTER_CANCELLING
+        elif stop.seconds is not None:
+            stop = replace(stop, seconds=min(max(stop.seconds - spent, LEAST_SECONDS), MOST_ROTA_SECONDS))
+
+        def tell(progress: Progress) -> None:
+            generation, moves = exams.generations + progress.generation, exams.moves + progress.moves
+            self._pass_on(replace(progress, generation=generation, moves=moves))
+
+        found = search(stop, tell)
+        generations, moves = exams.generations + found.generations, exams.moves + found.moves
+        return replace(found, seconds=self._seconds, generations=generations, moves=moves)
+
+    @property
+    def _seconds(self) -> float:
+        return 0 if self._began is None else time.perf_counter() - self._began
+
+    def _pass_on(self, progress: Progress) -> None:
+        if self._began is None and progress.stage != "compiling":
+            self._began = time.perf_counter() - progress.seconds
+        self._tell(replace(progress, seconds=self._seconds))
+
+    def _cancelled(self) -> bool:
+        return self._enough or bool(self.stop.cancelled and self.stop.cancelled())
+
+    def _watching(self, steering: Steering) -> Tell:
+        """Takes the steering out of the costs shown, and ends the stage when there is nothing left to gain."""
+        last: Timetable | None = None
+        extra, since, staffed = 0.0, 0.0, False
+
+        def tell(progress: Progress) -> None:
+            nonlocal last, extra, since, staffed
+            if progress.timetable is not None and progress.timetable is not last:
+                last, since, extra = progress.timetable, progress.seconds, steering.cost(progress.timetable)
+                staffed = self.stop.first_feasible and not shortages(self.school, last)
+            soft, mean = (max(0, round(cost - extra, 3)) for cost in (progress.soft, progress.mean_soft))
+            if progress.complete and self.stop.generations is None:
+                self._enough = (not soft and progress.seconds - since > PATIENCE) or staffed
+            self._pass_on(replace(progress, soft=soft, mean_soft=mean))
+
+        return tell

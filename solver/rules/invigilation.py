@@ -1,0 +1,221 @@
+"""Rules on who invigilates, and how much. They cost nothing in the exam problem: the rota's problem lowers them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from math import ceil, floor
+from typing import TYPE_CHECKING, Annotated
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop, ngettext
+from solver.lowering.context import Context
+from solver.measures import Bucket, Feature, Measure, Pattern, Shape, Tally
+from solver.model.school import School
+from solver.rules import vocabulary as v
+from solver.rules.base import HIGH, LOW, MEDIUM, Rule
+from solver.rules.fields import Ask
+from solver.rules.scope import Who
+from solver.rules.shares import Share
+from solver.rules.staffing import Teachers
+
+if TYPE_CHECKING:
+    from solver.invigilation.workload import Workload
+
+STAFF = Who("teachers")
+ADMINISTRATIVE = "administrative"
+"""The tag by which a new plan knows the staff who hold an administrative post."""
+HOUR = 60
+MOST_IN_A_ROOM = 30
+
+
+@dataclass(eq=False, kw_only=True)
+class TimeTally(Share, Tally):
+    """Its loads are in the workload's unit of time, and a wish's weight is for an hour."""
+
+
+def in_hours(minutes: float) -> str:
+    """As in "1 hour" and "7.5 hours"."""
+    number = f"{minutes / HOUR:.2f}".rstrip("0").rstrip(".")
+    return ngettext("{number} hour", "{number} hours", 1 if minutes == HOUR else 2).format(number=number)
+
+
+def covered(school: School, who: Who) -> list[str]:
+    return [key for key in dict.fromkeys(who.named(school)) if key not in who.exclude]
+
+
+class RotaRule(Rule, frozen=True, kw_only=True):
+    topic = gettext_noop("Invigilation")
+    settings = ("exams",)
+
+    def lower(self, context: Context) -> Iterable[Measure]:
+        return ()
+
+    def lower_rota(self, context: Context, work: "Workload") -> Iterable[Measure]:
+        """The context's lessons are the workload's duties."""
+        return ()
+
+
+class Invigilators(RotaRule, frozen=True, kw_only=True, tag="invigilators"):
+    """Without it a plan has no rota. A rule that names a room goes before one that names none."""
+
+    title = gettext_noop("Invigilators for each room")
+    example = gettext_noop("Every room in use has 2 invigilators.")
+    keywords = gettext_noop("proctor supervisor rota duty staff two to a room")
+
+    count: Annotated[int, Ask(gettext_noop("Invigilators in a room"), "number", minimum=1)] = 2
+    who: Teachers = STAFF
+    rooms: Annotated[
+        tuple[str, ...],
+        Ask(gettext_noop("Only these rooms"), "keys", gettext_noop("Leave empty for all."), entity="room"),
+    ] = ()
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{rooms} has {count} invigilator in an exam, and {who} can be asked.",
+            "{rooms} has {count} invigilators in an exam, and {who} can be asked.",
+            self.count,
+        )
+        rooms = Who("rooms", self.rooms).describe(school)
+        return v.say(pattern, rooms=rooms, count=self.count, who=self.who.describe(school))
+
+    def complaint(self, found: int) -> str:
+        return ngettext(
+            "{who} lacks an invigilator {when}, for {lessons}.",
+            "{who} lacks {found} invigilators {when}, for {lessons}.",
+            found,
+        )
+
+    def faults(self) -> Iterator[str]:
+        yield from super().faults()
+        if self.count > MOST_IN_A_ROOM:
+            yield _("A room can have at most {limit} invigilators.").format(limit=MOST_IN_A_ROOM)
+
+
+class AdjacentDuties(RotaRule, frozen=True, kw_only=True, tag="adjacent_duties"):
+    title = gettext_noop("Duties of a day follow each other")
+    example = gettext_noop("Every teacher has no free sitting between two duties of a day.")
+    keywords = gettext_noop("invigilator proctor adjacent consecutive gap wait")
+
+    who: Teachers = STAFF
+
+    def sentence(self, school: School) -> str:
+        return v.say(_("{who} has no free sitting between two duties of a day."), who=self.who.describe(school))
+
+    def complaint(self, found: int) -> str:
+        return _("{who} has to wait between duties {when}.")
+
+    def lower_rota(self, context: Context, work: "Workload") -> Iterator[Measure]:
+        for party in context.parties(self.who):
+            yield Pattern(**party.under(self), feature=Feature.GAPS, window=context.open_slots, most=0)
+
+
+class DutyHoursPerDay(RotaRule, frozen=True, kw_only=True, tag="duty_hours_per_day"):
+    title = gettext_noop("Hours of invigilation a day")
+    example = gettext_noop("Every teacher invigilates at most 6 hours a day.")
+    keywords = gettext_noop("invigilator proctor duty daily limit")
+
+    who: Teachers = STAFF
+    most: Annotated[int, Ask(gettext_noop("At most"), "number", minimum=1)] = 6
+
+    def sentence(self, school: School) -> str:
+        pattern = _("{who} invigilates at most {hours} a day.")
+        return v.say(pattern, who=self.who.describe(school), hours=in_hours(self.most * HOUR))
+
+    def complaint(self, found: int) -> str:
+        return _("{who} invigilates {hours} {when}.").replace("{hours}", in_hours(found))
+
+    def lower_rota(self, context: Context, work: "Workload") -> Iterator[Measure]:
+        most, share = self.most * HOUR // work.unit, work.unit / HOUR
+        for party in context.parties(self.who):
+            yield TimeTally(**party.under(self), by=Bucket.DAY, most=most, loads=work.loads, share=share)
+
+
+class DutyHours(RotaRule, frozen=True, kw_only=True, tag="duty_hours"):
+    title = gettext_noop("Hours of invigilation in all")
+    example = gettext_noop("Every teacher invigilates 12 to 15 hours in all.")
+    keywords = gettext_noop("invigilator proctor duty total workload administrative post exempt")
+
+    who: Teachers = STAFF
+    least: v.Least = None
+    most: v.Most = None
+    instead: Annotated[
+        bool,
+        Ask(
+            gettext_noop("This replaces the usual hours for these people"),
+            "flag",
+            gettext_noop("For staff with an administrative post, for example."),
+        ),
+    ] = False
+
+    def sentence(self, school: School) -> str:
+        pattern = ngettext(
+            "{who} invigilates {bounds} hour in all{instead}.",
+            "{who} invigilates {bounds} hours in all{instead}.",
+            v.last_number(self.least, self.most),
+        )
+        instead = _(", instead of the usual hours") if self.instead else ""
+        return v.say(pattern, who=self.who.describe(school), bounds=v.bounds(self.least, self.most), instead=instead)
+
+    def complaint(self, found: int) -> str:
+        return _("{who} invigilates {hours} in all.").replace("{hours}", in_hours(found))
+
+    def lower_rota(self, context: Context, work: "Workload") -> Iterator[Measure]:
+        least = ceil((self.least or 0) * HOUR / work.unit)
+        most = None if self.most is None else self.most * HOUR // work.unit
+        for party in context.parties(self.who):
+            key = context.resource_keys[party.track.resource]
+            if self in work.hour_rules[key]:
+                yield TimeTally(
+                    **party.under(self),
+                    by=Bucket.CYCLE,
+                    least=least if key in work.staff else 0,
+                    most=most,
+                    loads=work.loads,
+                    share=work.unit / HOUR,
+                )
+
+
+class EvenDuties(RotaRule, frozen=True, kw_only=True, tag="even_duties"):
+    """Costs the square of the hours by which each person is off a fair share."""
+
+    title = gettext_noop("Even loads of invigilation")
+    example = gettext_noop("Every teacher has a fair share of the invigilation.")
+    keywords = gettext_noop("invigilator proctor duty fair equal balance spread")
+
+    who: Teachers = STAFF
+
+    def sentence(self, school: School) -> str:
+        return v.say(_("{who} has a fair share of the invigilation."), who=self.who.describe(school))
+
+    def complaint(self, found: int) -> str:
+        return _("{who} invigilates {hours}, which is not an even share.").replace("{hours}", in_hours(found))
+
+    def lower_rota(self, context: Context, work: "Workload") -> Iterator[Measure]:
+        for party in context.parties(self.who):
+            if (fair := work.fair_shares.get(context.resource_keys[party.track.resource])) is not None:
+                yield TimeTally(
+                    **party.under(self),
+                    by=Bucket.CYCLE,
+                    least=floor(fair / work.unit),
+                    most=ceil(fair / work.unit),
+                    loads=work.loads,
+                    shape=Shape.LINEAR if self.hard else Shape.SQUARE,
+                    share=(work.unit / HOUR) ** 2,
+                )
+
+
+RULES = (Invigilators, AdjacentDuties, DutyHoursPerDay, DutyHours, EvenDuties)
+
+
+def usual_invigilation() -> tuple[Rule, ...]:
+    """The practice of the exam office in Nuipian and Phimpha's paper. A small season cannot give everyone 12 hours."""
+    return (
+        Invigilators(key="default-invigilators"),
+        AdjacentDuties(key="default-adjacent-duties", weight=MEDIUM),
+        DutyHoursPerDay(key="default-duty-hours-a-day", weight=HIGH),
+        DutyHours(key="default-most-duty-hours", most=15),
+        DutyHours(key="default-least-duty-hours", least=12, weight=LOW),
+        DutyHours(
+            key="default-administrative-hours", who=Who("teachers", tags=(ADMINISTRATIVE,)), most=6, instead=True
+        ),
+        EvenDuties(key="default-even-duties", weight=LOW),
+    )
