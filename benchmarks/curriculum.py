@@ -19,21 +19,22 @@ def run(path: Path, *options: object) -> dict[str, Any]:
         row = solve(path, output, *options)
         if row["hard"] is None:
             sys.exit(f"{path.name}: solve failed.")
-        verdict = referee("ctt", path, output)
+        verdict = referee(path.suffix[1:], path, output)
+    row["megabytes"] = round(row["megabytes"])
     return row | {"file": path.name, "referee_hard": verdict["hard"], "referee_soft": verdict["soft"]}
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+def compare(suffix: str, description: str) -> int:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--only", default="", help="a part of the name")
     options = parser.parse_args()
     require(FOLDER)
     known = {row["file"]: row for row in csv.DictReader((SHARED / "data/best-known.csv").read_text().splitlines())}
-    table, rows = csv.DictWriter(sys.stdout, COLUMNS, extrasaction="ignore"), []
+    table, rows = csv.DictWriter(sys.stdout, (*COLUMNS, "megabytes"), extrasaction="ignore"), []
     table.writeheader()
-    for path in sorted(FOLDER.glob("*.ctt")):
+    for path in sorted(FOLDER.glob(f"*.{suffix}")):
         if options.only in path.name:
             row = run(path, "--time-limit", options.seconds, "--threads", options.threads)
             rows.append(known.get(path.name, {}) | row)
@@ -44,4 +45,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(compare("ctt", __doc__))

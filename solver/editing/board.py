@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from solver.editing.index import index_of
 from solver.lowering.problem import Problem
-from solver.measures import NONE, Assignment, Breach, Clash, Measure, Pattern, Tally
+from solver.measures import NONE, Assignment, Breach, Clash, Measure, Pattern, Seating, Tally
 from solver.model.timetable import Timetable
 from solver.rules.implied import NoClash
 
@@ -51,7 +51,7 @@ class Shift(NamedTuple):
         left, found = sorted(those, key=lambda breach: breach.amount), []
         for breach in these:
             for other in left:
-                same_lessons = not isinstance(self.measure, Clash) or set(breach.lessons) <= set(other.lessons)
+                same_lessons = not isinstance(self.measure, Clash | Seating) or set(breach.lessons) <= set(other.lessons)
                 if other.amount >= breach.amount and set(other.slots) == set(breach.slots) and same_lessons:
                     left.remove(other)
                     break
@@ -129,6 +129,8 @@ class Board:
         found = self.rivals_at(lesson, state.start[lesson])
         for resource in state.rooms[lesson] + state.teachers[lesson]:
             found |= self.holding(resource, state.slots(lesson))
+            if seats := self.index.room_seats.get(resource):
+                found.update(*(breach.lessons for breach in seats.breaches(state) if lesson in breach.lessons))
         return found - {lesson}
 
     def measures_of(self, lesson: int) -> Iterator[Measure]:

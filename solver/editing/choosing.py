@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from solver.editing.board import LIFTED, Board, Spot
-from solver.measures import NONE, ChoiceCost, Clash, Measure, RoleFilled, RoleSlot
+from solver.editing.rooming import seat
+from solver.measures import NONE, ChoiceCost, Clash, Measure, RoleFilled, RoleSlot, Seating
 
 MOST_WEIGHED = 4
 """Candidates that are compared in full once one of them will do."""
@@ -21,8 +22,15 @@ def put_down(board: Board, starts: Mapping[int, int], *, displacing: bool = Fals
         # A room that was given by hand, with no role for it, stays.
         rooms = board.before.rooms[lesson] if all(role.kind != "room" for role in roles[lesson]) else ()
         board.put(lesson, Spot(starts[lesson], rooms))
+        if board.index.room_seats:
+            seat(board, lesson, _weigh)
         for role in roles[lesson]:
-            fill(board, lesson, role, displacing=displacing)
+            if not _by_the_seat(board, role):
+                fill(board, lesson, role, displacing=displacing)
+
+
+def _by_the_seat(board: Board, role: RoleSlot) -> bool:
+    return role.kind == "room" and bool(board.index.room_seats)
 
 
 def fill(board: Board, lesson: int, role: RoleSlot, *, displacing: bool = False) -> None:
@@ -117,7 +125,7 @@ def _weigh(board: Board, lesson: int, role: RoleSlot, candidate: int) -> tuple[i
     def cost(measures: Iterable[Measure]) -> tuple[int, int]:
         return _total((measure, breach.amount) for measure in measures for breach in measure.breaches(board.state))
 
-    theirs = [m for m in board.index.on_resource.get(candidate, ()) if not isinstance(m, Clash)]
+    theirs = [m for m in board.index.on_resource.get(candidate, ()) if not isinstance(m, Clash | Seating)]
     choose(board, lesson, role, NONE)
     without = cost(theirs)
     choose(board, lesson, role, candidate)
@@ -130,7 +138,7 @@ def _awaits_another(measure: Measure, role: RoleSlot) -> bool:
     """Roles are filled one by one, so those that are still empty must not count against this one."""
     if isinstance(measure, ChoiceCost):
         return (measure.kind, measure.position) != role[:2]
-    return isinstance(measure, RoleFilled)
+    return isinstance(measure, RoleFilled | Seating)
 
 
 def _total(amounts: Iterable[tuple[Measure, int]]) -> tuple[int, int]:
@@ -154,6 +162,8 @@ def alternatives(board: Board, lesson: int) -> Iterator[tuple[RoleSlot, int]]:
         plain = tuple(context.room_number[room.key] for room in context.school.rooms if not room.parts)
         roles.append(RoleSlot("room", 0, plain))
     for role in roles if board.before.start[lesson] != NONE else ():
+        if _by_the_seat(board, role) and role.position >= max(1, len(board.before.rooms[lesson])):
+            continue
         board.show({})
         for candidate in candidates(board, lesson, role):
             board.show({})
@@ -165,6 +175,9 @@ def alternatives(board: Board, lesson: int) -> Iterator[tuple[RoleSlot, int]]:
 
 
 def _change(board: Board, lesson: int, role: RoleSlot, candidate: int) -> None:
+    if _by_the_seat(board, role):
+        seat(board, lesson, _weigh, (*board.state.rooms[lesson][: role.position], candidate))
+        return
     choose(board, lesson, role, candidate)
     for part in parts_of(board, lesson, role):
         choose(board, lesson, part, NONE)

@@ -113,7 +113,7 @@ def _pairs(measure: Pairs, state: Assignment, held: frozenset[int], excused: fro
         free, row = (second, table[state.start[first]]) if first in held else (first, table[:, state.start[second]])
         yield StartCost(rule=measure.rule, always_hard=True, lessons=[free], amounts=row.tolist())
     if kept:
-        yield replace(measure, pairs=kept)
+        yield replace(measure, pairs=kept, counts=None)
 
 
 def _excusing(measure: Pattern | Tally | Clash, state: Assignment, lessons: frozenset[int]) -> Pattern | Tally | Clash:

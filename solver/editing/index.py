@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 from solver.editing.ties import partner_starts
 from solver.lowering.problem import Problem
 from solver.measures import NONE, Bucket, ChoiceCost, Clash, Measure, Pairs, Pattern, RoleSlot, StartCost, Tally
+from solver.rules.exam_parts import RoomSeats
 from solver.rules.implied import NoClash
 
 _INDEXES: "WeakKeyDictionary[Problem, Index]" = WeakKeyDictionary()
@@ -28,6 +29,8 @@ class Index:
         """The measures that a lesson joins by choosing the resource."""
         self.holders: dict[int, frozenset[int]] = {}
         """For each resource that takes one lesson at a time, the lessons that have it whatever is chosen."""
+        self.room_seats: dict[int, RoomSeats] = {}
+        """For each room that exams share by the seat."""
         self._views: dict[int, LessonView] = {}
         self._parts: dict[tuple[Measure, int], Measure] = {}
         self._pairs: dict[Pairs, dict[int, list[int]]] = {}
@@ -44,11 +47,17 @@ class Index:
             yield self._parts.setdefault((measure, lesson), single)
         elif isinstance(measure, Pairs):
             for number in self._pairs_by_lesson(measure)[lesson]:
-                yield self._parts.setdefault((measure, number), replace(measure, pairs=(measure.pairs[number],)))
+                counts = measure.counts and (measure.counts[number],)
+                pair = replace(measure, pairs=(measure.pairs[number],), counts=counts)
+                yield self._parts.setdefault((measure, number), pair)
         else:
             yield measure
 
     def _add(self, measure: Measure) -> None:
+        if isinstance(measure, RoomSeats):
+            self.room_seats[measure.room] = measure
+            self.on_resource.setdefault(measure.room, []).append(measure)
+            return
         reach = measure.reach()
         if isinstance(measure, Clash | Pattern | Tally):
             # Every lesson may join a room's track, but only those that choose the room do.

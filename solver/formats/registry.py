@@ -36,6 +36,7 @@ READERS = {  # (bytes, ReadOptions) -> Document
     ".xml": "solver.formats.registry:_read_xml",
     ".txt": "solver.formats.untis:read",
     ".ctt": "solver.formats.ctt:read",
+    ".exam": "solver.formats.exam:read",
 }
 XML_READERS = {  # By root element.
     "timetable": "solver.formats.asc.reading:read",
@@ -45,7 +46,7 @@ WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),
     ".fet": Writer("solver.formats.fet.writing:write", losses="solver.formats.fet.writing:losses"),
     ".json": Writer("solver.formats.belltime_json:write"),
-    ".sol": Writer(by_input={".ctt": "solver.formats.ctt:write_solution"}),
+    ".sol": Writer(by_input={".ctt": "solver.formats.ctt:write_solution", ".exam": "solver.formats.exam:write_solution"}),
 }
 
 

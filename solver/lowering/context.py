@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple, TypedDict
 
 from solver.lowering.roles import Roles
+from solver.lowering.sitters import Sitters
 from solver.measures import NONE, Grid, Track
 from solver.model.cycle import Slot
 from solver.model.school import School
@@ -49,7 +50,9 @@ class Context:
         self.teacher_number = {teacher.key: index for index, teacher in enumerate(school.teachers)}
         self.room_number = {room.key: index for index, room in enumerate(school.rooms, len(school.teachers))}
         self.resource_keys = [*self.teacher_number, *self.room_number]
+        self.day_numbers = school.cycle.day_numbers()
         self.roles = Roles(self)
+        self.sitters = Sitters(self)
         self.own_seat_rule: set[int] = set()
         """Lessons for which a stated rule judges the seats."""
         self._away: dict[tuple[str, int], frozenset[int]] = defaultdict(frozenset)
@@ -61,7 +64,8 @@ class Context:
             matches.append({self.number[key] for key in which.lessons if key in self.number})
         if which.groups:
             cohorts = self.school.cohorts.within(which.groups)
-            matches.append(set().union(*(self._of_cohort[cohort] for cohort in cohorts)))
+            singly = (self._having.get(("courses", key), ()) for key in self.sitters.courses_of(Who("students", which.groups)))
+            matches.append(set().union(*(self._of_cohort[cohort] for cohort in cohorts), *singly))
         for name in ("subjects", "teachers", "tags", "courses"):
             if keys := getattr(which, name):
                 found_by_key = (self._having.get((name, key), ()) for key in keys)
@@ -106,6 +110,9 @@ class Context:
         for lesson in self.select(which):
             parts[self.courses[lesson].key if each == "course" else ""].append(lesson)
         return [Party(Track(tuple(lessons)), present=self.open_slots) for lessons in parts.values()]
+
+    def cohort_lessons(self, cohort: int) -> tuple[int, ...]:
+        return self._of_cohort[cohort]
 
     def teacher_lessons(self, teacher: int) -> tuple[int, ...]:
         """Those that the teacher has whatever the solver chooses."""
@@ -160,7 +167,7 @@ class Context:
         if who.kind == "rooms":
             # By hand any lesson can be put in any room.
             combined = bool(self.school.room[self.resource_keys[member]].parts)
-            return Track((), member, self._every_lesson, exclusive=not combined)
+            return Track((), member, self._every_lesson, exclusive=not (combined or self.roles.seats))
         lessons = self.teacher_lessons(member)
         return Track(lessons, member, self.roles.open_to(member).difference(lessons), exclusive=True)
 

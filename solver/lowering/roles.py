@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from solver.lowering.seats import capacity, room_roles
 from solver.measures import NONE, RoleSlot
 from solver.model.entities import Role
 
@@ -55,6 +56,27 @@ class Roles:
     def of(self) -> list[tuple[RoleSlot, ...]]:
         return [self._slots(lesson) for lesson in range(len(self._context.lessons))]
 
+    @cached_property
+    def seats(self) -> dict[int, int]:
+        """The seats of each room that exams share. Empty in other plans."""
+        school, number = self._context.school, self._context.room_number
+        rooms = school.rooms if school.setting == "exams" else ()
+        return {number[room.key]: capacity(room) for room in rooms if capacity(room) and not room.parts}
+
+    @cached_property
+    def sizes(self) -> dict[int, int]:
+        """The seats that each exam needs: at least one, so that it gets a room."""
+        courses = self._context.courses if self.seats else ()
+        return {lesson: max(1, self._context.school.size_of(course)) for lesson, course in enumerate(courses)}
+
+    def by_room_position(self, lessons: Iterable[int]) -> dict[int, list[int]]:
+        """The lessons that can have a first room, a second, and so on."""
+        found = defaultdict(list)
+        for lesson in lessons:
+            for position in {0, *(role.position for role in self.of[lesson] if role.kind == "room")}:
+                found[position].append(lesson)
+        return found
+
     def open_to(self, teacher: int) -> frozenset[int]:
         """The lessons for which the solver may choose this teacher."""
         return frozenset(self._open_to_teachers.get(teacher, ()))
@@ -97,7 +119,9 @@ class Roles:
     def _slots(self, lesson: int) -> tuple[RoleSlot, ...]:
         stated = self._stated(lesson)
         rooms = [self._resources(role) for role in stated if role.kind == "room"]
-        if not rooms and (offered := self.offered(lesson) | self._home_rooms(lesson)):
+        if self.seats:
+            rooms = self._exam_rooms(lesson, rooms)
+        elif not rooms and (offered := self.offered(lesson) | self._home_rooms(lesson)):
             rooms = [(*sorted(offered), NONE)]
         slots = [RoleSlot("room", position, candidates) for position, candidates in enumerate(rooms)]
         for head in list(slots):
@@ -106,6 +130,13 @@ class Roles:
         for position, role in enumerate(role for role in stated if role.kind == "teacher"):
             slots.append(RoleSlot("teacher", position, tuple(t for t in self._resources(role) if t not in fixed)))
         return tuple(slots)
+
+    def _exam_rooms(self, lesson: int, stated: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+        """An exam's stated roles only say which rooms it may use."""
+        rooms = list(dict.fromkeys(room for some in stated or [tuple(self.seats)] for room in some))
+        if lesson in self._required:
+            rooms = [room for room in rooms if room in self._offered[lesson]]
+        return room_roles(self.sizes[lesson], rooms, self.seats, may_split=self._context.courses[lesson].may_split)
 
     def _home_rooms(self, lesson: int) -> set[int]:
         homes = self._homes.get(lesson, ())

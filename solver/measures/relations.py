@@ -51,9 +51,11 @@ class DaysApart(Relation):
     least: int = 0
     most: int | None = None
     once: bool = False
+    days: tuple[int, ...] = ()
+    """Each day's place in the calendar; by default they follow each other."""
 
     def amounts(self, a: Span, b: Span) -> Amounts:
-        apart = abs(a.day - b.day)
+        apart = abs(np.take(self.days, a.day) - np.take(self.days, b.day) if self.days else a.day - b.day)
         amounts = np.maximum(self.least - apart, 0 if self.most is None else apart - self.most)
         return amounts > 0 if self.once else amounts
 
@@ -149,3 +151,24 @@ class Touching(Relation):
 
     def amounts(self, a: Span, b: Span) -> Amounts:
         return np.asarray((a.day == b.day) & ((a.end == b.start) | (b.end == a.start)))
+
+
+@dataclass(frozen=True)
+class SharingDay(Relation):
+    """Broken when both are on one day with at least this many periods between them."""
+
+    between: int = 0
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        return np.asarray((a.day == b.day) & (np.maximum(b.start - a.end, a.start - b.end) >= self.between))
+
+
+@dataclass(frozen=True)
+class Soon(Relation):
+    """Broken when one follows the other with fewer than this many open periods between, over any days."""
+
+    least: int
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        between = np.maximum(b.open_start - a.open_end, a.open_start - b.open_end)
+        return np.asarray((between >= 0) & (between < self.least))

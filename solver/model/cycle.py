@@ -128,7 +128,11 @@ class Cycle(Data, frozen=True):
             names = f"{self.periods[periods[0]].name}–{self.periods[periods[-1]].name}"
         else:
             names = listing((self.periods[period].name for period in periods), either=either)
-        if len(days) == len(self.days):
+        if self.days[0].date and len(days) == len(self.days):
+            pattern = ngettext("in sitting {periods}", "in sittings {periods}", len(periods))
+        elif self.days[0].date:
+            pattern = ngettext("on {days} in sitting {periods}", "on {days} in sittings {periods}", len(periods))
+        elif len(days) == len(self.days):
             pattern = ngettext("in period {periods}", "in periods {periods}", len(periods))
         else:
             pattern = ngettext("on {days} in period {periods}", "on {days} in periods {periods}", len(periods))

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 HIGH, MEDIUM, LOW = 100, 10, 1
 MAX_WEIGHT = 1_000_000
 SETTINGS = ("school", "faculty")
+EXAMS = ("exams",)
+EVERYWHERE = SETTINGS + EXAMS
 
 IMPORTANCE = {
     "must": gettext_noop("Must"),
@@ -65,6 +67,10 @@ class Rule(Data, frozen=True, kw_only=True, tag_field="kind"):
     def complaint(self, found: int) -> str:
         """The sentence for one breach, in which {who}, {lessons}, {when} and {found} are filled in."""
         raise NotImplementedError
+
+    def exam_complaint(self, found: int) -> str:
+        """The same, in the words of an exam plan."""
+        return self.complaint(found)
 
     def prepare(self, context: "Context") -> None:
         """Tell the context what other rules depend on: absences, and rooms on offer."""

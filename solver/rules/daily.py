@@ -9,7 +9,7 @@ from solver.lowering.context import Context
 from solver.measures import Feature, Measure, Pattern
 from solver.model.school import School
 from solver.rules import vocabulary as v
-from solver.rules.base import Rule
+from solver.rules.base import EVERYWHERE, Rule
 from solver.rules.fields import Ask
 from solver.rules.scope import Which
 
@@ -19,6 +19,7 @@ class Unavailable(Rule, frozen=True, kw_only=True, tag="unavailable"):
     topic = v.DAYS
     example = gettext_noop("Every teacher in Science is free on Thursday in period 5.")
     keywords = gettext_noop("meeting away absent unavailable not available off blocked part-time")
+    settings = EVERYWHERE
 
     who: v.Anyone
     times: v.Times

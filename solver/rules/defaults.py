@@ -1,8 +1,11 @@
-"""The rules that most schools or faculties want, for a plan that has none of its own yet."""
+"""The rules that most schools, faculties or exam offices want, for a plan that has none of its own yet."""
 
 from solver.rules.base import HIGH, LOW, MEDIUM, Rule
 from solver.rules.daily import Gaps
 from solver.rules.enrolment import SubjectsOpen, WithPrerequisite
+from solver.rules.exam_rooms import EqualLengths, FewestRooms
+from solver.rules.exam_spread import NotTwoInRow, SpreadOut
+from solver.rules.invigilation import usual_invigilation
 from solver.rules.preferences import GradedPeriods
 from solver.rules.scope import Who
 from solver.rules.spread import LessonsPerDay
@@ -10,7 +13,18 @@ from solver.rules.times import NotAcrossBreaks
 
 
 def default_rules(setting: str = "school") -> tuple[Rule, ...]:
-    return _for_faculty() if setting == "faculty" else _for_school()
+    return {"faculty": _for_faculty, "exams": _for_exams}.get(setting, _for_school)()
+
+
+def _for_exams() -> tuple[Rule, ...]:
+    # The first two count for each student.
+    return (
+        SpreadOut(key="default-spread-out", weight=LOW),
+        NotTwoInRow(key="default-two-in-a-row", weight=LOW),
+        FewestRooms(key="default-fewest-rooms", weight=HIGH),
+        EqualLengths(key="default-equal-lengths", weight=MEDIUM),
+        *usual_invigilation(),
+    )
 
 
 def _for_faculty() -> tuple[Rule, ...]:

@@ -12,7 +12,6 @@ from solver.measures import (
     NONE,
     Bucket,
     ChoiceCost,
-    Clash,
     Measure,
     Pairs,
     RoleFilled,
@@ -24,29 +23,14 @@ from solver.measures import (
 from solver.model.entities import Availability, Group, Role, RoleKind, Room, Teacher
 from solver.model.school import School
 from solver.rules.base import MEDIUM, Rule
+from solver.rules.clashes import NoClash as NoClash  # noqa: PLC0414 (it is one of these rules)
 from solver.rules.daily import Unavailable
+from solver.rules.exam_implied import exam_rules
 from solver.rules.preferences import graded_teachers
 from solver.rules.rooms import HomeRooms
 from solver.rules.scope import ENTITY, Which, Who
 from solver.rules.staffing import CreditHours
 from solver.rules.times import LessonTimes
-
-
-class NoClash(Rule, frozen=True, kw_only=True, tag="no_clash"):
-    title = gettext_noop("No double booking")
-
-    def sentence(self, school: School) -> str:
-        return _("No teacher, class or room has two lessons at once.")
-
-    def complaint(self, found: int) -> str:
-        return _("{who} has {found} lessons at once {when}: {lessons}.")
-
-    def lower(self, context: Context) -> Iterator[Measure]:
-        # Only its parts limit how many lessons a combined room takes.
-        combined = tuple(room.key for room in context.school.rooms if room.parts)
-        for who in (Who("teachers"), Who("students"), Who("rooms", exclude=combined)):
-            for party in context.parties(who):
-                yield Clash(**party.under(self))
 
 
 class OpenPeriods(Rule, frozen=True, kw_only=True, tag="open_periods"):
@@ -77,7 +61,8 @@ class RolesFilled(Rule, frozen=True, kw_only=True, tag="roles_filled"):
     def lower(self, context: Context) -> Iterator[Measure]:
         for lesson, roles in enumerate(context.roles.of):
             # Where a room is only offered, the rules that offer it judge the choice.
-            if needed := [role for role in roles if role.head != NONE or NONE not in role.candidates]:
+            exam = lesson in context.roles.sizes
+            if needed := [role for role in roles if exam or role.head != NONE or NONE not in role.candidates]:
                 yield RoleFilled(rule=self, lesson=lesson, roles=needed)
 
 
@@ -95,7 +80,7 @@ class EnoughSeats(Rule, frozen=True, kw_only=True, tag="enough_seats"):
     def lower(self, context: Context) -> Iterator[Measure]:
         school, by_size = context.school, defaultdict(list)
         for lesson, course in enumerate(context.courses):
-            if lesson not in context.own_seat_rule:
+            if lesson not in context.own_seat_rule and lesson not in context.roles.sizes:
                 by_size[school.size_of(course)].append(lesson)
         for size, lessons in by_size.items():
             small = [room for room in school.rooms if room.seats is not None and room.seats < size]
@@ -179,6 +164,7 @@ class BlocksTogether(Rule, frozen=True, kw_only=True, tag="blocks_together"):
 def implied_rules(school: School) -> Iterator[Rule]:
     yield from (NoClash(), OpenPeriods(), RolesFilled(), EnoughSeats(), BlocksTogether())
     yield from _staffing(school)
+    yield from exam_rules(school)
     graded = graded_teachers(school)
     for kind, entity in ENTITY.items():
         one: Teacher | Group | Room
@@ -187,7 +173,7 @@ def implied_rules(school: School) -> Iterator[Rule]:
             for times, weight in _grades(one.availability):
                 if weight is None or kind != "teachers" or one.key not in graded:
                     yield Unavailable(who=who, times=times, weight=weight)
-            if not isinstance(one, Room) and one.home_rooms:
+            if not isinstance(one, Room) and one.home_rooms and school.setting != "exams":
                 yield HomeRooms(who=who, rooms=one.home_rooms)
     for subject in school.subjects:
         for times, weight in _grades(subject.availability):

@@ -10,7 +10,7 @@ from solver.lowering.context import Context
 from solver.measures import Measure, Pairs, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
-from solver.rules.base import Rule
+from solver.rules.base import EVERYWHERE, Rule
 from solver.rules.fields import Ask
 from solver.rules.scope import Which, Who
 
@@ -30,6 +30,7 @@ class Ordered(Rule, frozen=True, kw_only=True, tag="ordered"):
     topic = v.RELATIONS
     example = gettext_noop("Lessons of Chemistry Theory come before lessons of Chemistry Practical for each class.")
     keywords = gettext_noop("order sequence consecutive follows after directly precedes lecture before lab")
+    settings = EVERYWHERE
 
     first: First
     second: Second
@@ -49,6 +50,9 @@ class Ordered(Rule, frozen=True, kw_only=True, tag="ordered"):
 
     def complaint(self, found: int) -> str:
         return _("Lessons of {lessons} are out of order: {when}.")
+
+    def exam_complaint(self, found: int) -> str:
+        return _("{lessons} are out of order: {when}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         relation = (

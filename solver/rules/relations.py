@@ -10,7 +10,7 @@ from solver.lowering.context import Context
 from solver.measures import Clash, Measure, Pairs, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
-from solver.rules.base import Rule
+from solver.rules.base import EVERYWHERE, Rule
 from solver.rules.fields import Ask
 from solver.rules.scope import Which
 
@@ -26,6 +26,7 @@ class SameTime(Rule, frozen=True, kw_only=True, tag="same_time"):
     topic = v.RELATIONS
     example = gettext_noop("Lessons of French and German for Year 9 start at the same time.")
     keywords = gettext_noop("together simultaneous parallel linked coupled same starting hour")
+    settings = EVERYWHERE
 
     lessons: v.Lessons = Which()
     what: Annotated[Literal["start", "day", "period"], Ask(gettext_noop("They"), "choice", choices=SAME)] = "start"
@@ -41,6 +42,9 @@ class SameTime(Rule, frozen=True, kw_only=True, tag="same_time"):
 
     def complaint(self, found: int) -> str:
         return _("Lessons of {lessons} should be together but are {when}.")
+
+    def exam_complaint(self, found: int) -> str:
+        return _("{lessons} should be together but are {when}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         return all_pairs(self, context, self.lessons, self.each, relations.Same(self.what))
@@ -84,6 +88,7 @@ class NotOverlapping(Rule, frozen=True, kw_only=True, tag="not_overlapping"):
     topic = v.RELATIONS
     example = gettext_noop("Lessons of Music and Drama never overlap.")
     keywords = gettext_noop("not at the same time not overlapping clash simultaneous different times conflict")
+    settings = EVERYWHERE
 
     lessons: v.Lessons = Which()
 
@@ -92,6 +97,9 @@ class NotOverlapping(Rule, frozen=True, kw_only=True, tag="not_overlapping"):
 
     def complaint(self, found: int) -> str:
         return _("Lessons of {lessons} overlap {when}.")
+
+    def exam_complaint(self, found: int) -> str:
+        return _("{lessons} should be in different sittings but are {when}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         if self.hard:
@@ -106,6 +114,7 @@ class NeverAlongside(Rule, frozen=True, kw_only=True, tag="never_alongside"):
     topic = v.RELATIONS
     example = gettext_noop("Lessons of Music never overlap lessons tagged Test.")
     keywords = gettext_noop("tags not overlapping noise quiet simultaneous two sets")
+    settings = EVERYWHERE
 
     first: Annotated[Which, Ask(gettext_noop("These lessons"), "which")]
     second: Annotated[Which, Ask(gettext_noop("Never overlap these"), "which")]
@@ -116,6 +125,9 @@ class NeverAlongside(Rule, frozen=True, kw_only=True, tag="never_alongside"):
 
     def complaint(self, found: int) -> str:
         return _("Lessons of {lessons} overlap {when}.")
+
+    def exam_complaint(self, found: int) -> str:
+        return _("{lessons} should be in different sittings but are {when}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         both = product(context.select(self.first), context.select(self.second))

@@ -11,7 +11,7 @@ from solver.lowering.context import Context
 from solver.measures import NONE, Bucket, ChoiceCost, Measure, Pairs, Tally, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
-from solver.rules.base import Rule
+from solver.rules.base import EVERYWHERE, Rule
 from solver.rules.fields import Ask
 from solver.rules.scope import Keys, Which
 
@@ -19,12 +19,16 @@ Rooms = Annotated[Keys, Ask(gettext_noop("Rooms"), "keys", entity="room")]
 
 
 class LessonRooms(Rule, frozen=True, kw_only=True, tag="lesson_rooms"):
-    """Judges a lesson's first room. A lesson that asks for none gets one of these or, if a wish fails, a home room."""
+    """Judges a lesson's first room, and all of an exam's.
+
+    A lesson that asks for none gets one of these or, if a wish fails, a home room.
+    """
 
     title = gettext_noop("Required or preferred rooms")
     topic = v.ROOMS
     example = gettext_noop("Lessons of Chemistry take place in Lab 1 or Lab 2.")
     keywords = gettext_noop("laboratory gym special room prefer subject tag classroom")
+    settings = EVERYWHERE
 
     lessons: v.Lessons = Which()
     rooms: Rooms
@@ -51,6 +55,9 @@ class LessonRooms(Rule, frozen=True, kw_only=True, tag="lesson_rooms"):
         amounts = dict.fromkeys(room_numbers(context, self.rooms), 0)
         lessons = context.select(self.lessons)
         yield ChoiceCost(rule=self, lessons=lessons, amounts=amounts, otherwise=1)
+        for position, split in context.roles.by_room_position(lessons if context.roles.seats else ()).items():
+            if position:
+                yield ChoiceCost(rule=self, lessons=split, amounts=amounts | {NONE: 0}, otherwise=1, position=position)
         parts = dict.fromkeys((*room_numbers(context, self.parts), NONE), 0)
         for lesson in lessons if self.parts else ():
             for role in context.roles.of[lesson]:

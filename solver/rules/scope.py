@@ -71,9 +71,10 @@ class Which(Data, frozen=True):
 
     def describe(self, school: "School", *, counted: bool = False) -> str:
         """A plural subject for a sentence: "lessons of Biology for 1-1". If `counted`, it can follow a number."""
+        exams = school.setting == "exams"
         if self == Which() and not counted:
-            return _("all lessons")
-        text = self._head()
+            return _("all exams") if exams else _("all lessons")
+        text = _("exams") if exams and self.length is None else self._head()
         for pattern, names in (
             (_("{lessons} of {names}"), [school.subject[key].name for key in self.subjects]),
             (_("{lessons} of {names}"), [school.course_name(school.course[key]) for key in self.courses]),

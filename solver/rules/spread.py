@@ -8,7 +8,7 @@ from solver.lowering.context import Context
 from solver.measures import Bucket, Measure, Tally, relations
 from solver.model.school import School
 from solver.rules import vocabulary as v
-from solver.rules.base import Rule
+from solver.rules.base import EVERYWHERE, Rule
 from solver.rules.relations import all_pairs
 from solver.rules.scope import Which
 
@@ -58,6 +58,7 @@ class DaysApart(Rule, frozen=True, kw_only=True, tag="days_apart"):
     topic = v.SPREAD
     example = gettext_noop("Lessons of History are at least 2 days apart within each course.")
     keywords = gettext_noop("clear day between spread different days not on the same day not next day minimum maximum")
+    settings = EVERYWHERE
 
     lessons: v.Lessons = Which()
     each: v.Each = "course"
@@ -87,6 +88,9 @@ class DaysApart(Rule, frozen=True, kw_only=True, tag="days_apart"):
             return _("Two lessons of {lessons} are too far apart: {when}.")
         return _("Two lessons of {lessons} are the wrong number of days apart: {when}.")
 
+    def exam_complaint(self, found: int) -> str:
+        return _("{lessons} are the wrong number of days apart: {when}.")
+
     def lower(self, context: Context) -> Iterator[Measure]:
-        relation = relations.DaysApart(self.least or 0, self.most, self.once)
+        relation = relations.DaysApart(self.least or 0, self.most, self.once, context.day_numbers)
         return all_pairs(self, context, self.lessons, self.each, relation)

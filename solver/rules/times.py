@@ -9,7 +9,7 @@ from solver.lowering.context import Context
 from solver.measures import Bucket, Feature, Measure, Pattern, StartCost, Tally
 from solver.model.school import School
 from solver.rules import vocabulary as v
-from solver.rules.base import Rule
+from solver.rules.base import EVERYWHERE, Rule
 from solver.rules.fields import Ask
 from solver.rules.scope import Which
 
@@ -25,6 +25,7 @@ class LessonTimes(Rule, frozen=True, kw_only=True, tag="lesson_times"):
     topic = v.TIMES
     example = gettext_noop("Lessons of Mathematics do not take place in period 5.")
     keywords = gettext_noop("fixed lock morning afternoon prefer avoid not after lunch doubles start")
+    settings = EVERYWHERE
 
     lessons: v.Lessons = Which()
     mode: Annotated[Literal["within", "start", "avoid"], Ask(gettext_noop("They"), "choice", choices=MODES)] = "within"
@@ -87,6 +88,7 @@ class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
     topic = v.TIMES
     example = gettext_noop("At most 2 lessons of Physical Education take place at once.")
     keywords = gettext_noop("most at once maximum simultaneous parallel laboratory equipment shared gym capacity")
+    settings = EVERYWHERE
 
     lessons: v.Lessons = Which()
     most: v.Limit
@@ -108,6 +110,9 @@ class MostAtOnce(Rule, frozen=True, kw_only=True, tag="most_at_once"):
 
     def complaint(self, found: int) -> str:
         return _("Too many lessons run at once {when}: {lessons}.")
+
+    def exam_complaint(self, found: int) -> str:
+        return _("Too many exams run at once {when}: {lessons}.")
 
     def lower(self, context: Context) -> Iterator[Measure]:
         window = context.window(self.times)

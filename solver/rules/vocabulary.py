@@ -16,12 +16,14 @@ TIMES = gettext_noop("When lessons take place")
 SPREAD = gettext_noop("How lessons spread over the week")
 RELATIONS = gettext_noop("Lessons together or apart")
 ROOMS = gettext_noop("Rooms and buildings")
+EXAM_DAYS = gettext_noop("How exams spread over the days")
 
 People = Annotated[
     Who, Ask(gettext_noop("Who"), "who", choices={kind: KINDS[kind] for kind in KINDS if kind != "rooms"})
 ]
 Anyone = Annotated[Who, Ask(gettext_noop("Who"), "who", choices=KINDS)]
 Lessons = Annotated[Which, Ask(gettext_noop("Which lessons"), "which")]
+Exams = Annotated[Which, Ask(gettext_noop("Which exams"), "which")]
 Counted = Annotated[Which, Ask(gettext_noop("Count only these lessons"), "which", advanced=True)]
 Times = Annotated[frozenset[Slot], Ask(gettext_noop("Times"), "times")]
 Window = Annotated[
@@ -106,7 +108,9 @@ def counting(school: "School", lessons: Which, times: frozenset[Slot] = frozense
 
 def beside(school: "School", lessons: Which) -> str:
     """One of a rule's two selections."""
-    return _("other lessons") if lessons == Which() else lessons.describe(school)
+    if lessons != Which():
+        return lessons.describe(school)
+    return _("other exams") if school.setting == "exams" else _("other lessons")
 
 
 def no_lessons(school: "School", who: Who, lessons: Which, times: frozenset[Slot]) -> str:

@@ -1,0 +1,34 @@
+"""Double bookings, which neither a search nor an override can make."""
+
+from collections.abc import Iterator
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.lowering.context import Context
+from solver.measures import Clash, Measure
+from solver.model.school import School
+from solver.rules.base import Rule
+from solver.rules.scope import Who
+
+
+class NoClash(Rule, frozen=True, kw_only=True, tag="no_clash"):
+    title = gettext_noop("No double booking")
+
+    def sentence(self, school: School) -> str:
+        if school.setting == "exams":
+            return _("No teacher or class has two exams at once.")
+        return _("No teacher, class or room has two lessons at once.")
+
+    def complaint(self, found: int) -> str:
+        return _("{who} has {found} lessons at once {when}: {lessons}.")
+
+    def exam_complaint(self, found: int) -> str:
+        return _("{who} has {found} exams at once {when}: {lessons}.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        # Only its parts limit how many lessons a combined room takes, and exams share rooms by the seat.
+        combined = tuple(room.key for room in context.school.rooms if room.parts)
+        rooms = [] if context.roles.seats else [Who("rooms", exclude=combined)]
+        for who in (Who("teachers"), Who("students"), *rooms):
+            for party in context.parties(who):
+                yield Clash(**party.under(self))
