@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("scheduler.people.urls")),
     path("", include("scheduler.survey.urls")),
     path("", include("scheduler.courses.urls")),
+    path("", include("scheduler.exams.urls")),
     path("", include("scheduler.rules.urls")),
     path("", include("scheduler.runs.urls")),
     path("", include("scheduler.printing.urls")),

@@ -2,7 +2,7 @@
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -19,6 +19,8 @@ PAGE_SIZE = 50
 @require_safe
 def courses(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id)
+    if plan.for_exams:
+        return redirect("exams", plan.pk)
     school = snapshot(plan)
     filters = {name: request.GET.get(name, "") for name in table.FILTERS}
     sort = request.GET.get("sort", "")

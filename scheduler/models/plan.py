@@ -34,6 +34,10 @@ class Plan(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def for_exams(self) -> bool:
+        return self.setting == "exams"
+
     def get_cycle(self) -> solver.Cycle:
         return solver.from_plain(solver.Cycle, self.cycle)
 

@@ -5,10 +5,12 @@ from solver.rules.staffing import CreditHours
 
 
 def offers_students(school: School) -> bool:
-    return school.setting == "faculty" or bool(school.students)
+    return school.setting != "school" or bool(school.students)
 
 
 def offers_prerequisites(school: School) -> bool:
+    if school.setting == "exams":
+        return False
     return offers_students(school) or any(subject.prerequisites for subject in school.subjects)
 
 

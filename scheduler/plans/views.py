@@ -61,8 +61,10 @@ def rename_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
     initial = {"name": plan.name, "setting": plan.setting}
     form = PlanForm(request.POST if request.method == "POST" else None, initial=initial)
+    if plan.for_exams:
+        del form.fields["setting"]
     if form.is_valid():
-        name, setting = form.cleaned_data["name"], form.cleaned_data["setting"]
+        name, setting = form.cleaned_data["name"], form.cleaned_data.get("setting", plan.setting)
         summary = _("Renamed the plan to {name}.") if setting == plan.setting else _("Changed the settings of {name}.")
         with changing(plan, summary.format(name=name)):
             plan.name, plan.setting = name, setting

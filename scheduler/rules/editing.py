@@ -13,7 +13,8 @@ from scheduler.plans.access import plan_for
 from scheduler.plans.changes import changing, lock
 from scheduler.plans.snapshot import snapshot
 from scheduler.rules.forms import RuleForm
-from solver import CATALOGUE, Rule
+from solver import CATALOGUE, Rule, School
+from solver.rules.chosen import caveat
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -58,8 +59,13 @@ def preview(request: HttpRequest, plan_id: int, kind: str) -> HttpResponse:
     """The sentence that the form would make, or what it still needs."""
     school = snapshot(plan_for(request, plan_id, edit=True))
     form = RuleForm(school, _kind(kind), data=request.POST)
-    sentence = form.rule.sentence(school) if form.is_valid() else ""
-    return render(request, "rules/preview.html", {"form": form, "sentence": sentence})
+    return render(
+        request, "rules/preview.html", {"form": form, **_said(school, form.rule if form.is_valid() else None)}
+    )
+
+
+def _said(school: School, rule: Rule | None) -> dict[str, str]:
+    return {"sentence": rule.sentence(school), "caveat": caveat(school, rule)} if rule else {}
 
 
 def _kind(name: str) -> type[Rule]:
@@ -75,7 +81,7 @@ def _page(request: HttpRequest, plan: Plan, form: RuleForm) -> HttpResponse:
         "kind": form.kind.kind(),
         "title": _(form.kind.title),
         "back": _list_url(request, plan),
-        "sentence": form.old.sentence(snapshot(plan)) if form.old and not form.is_bound else "",
+        **_said(snapshot(plan), None if form.is_bound else form.old),
     }
     return render(request, "rules/form.html", context, status=422 if form.is_bound else 200)
 

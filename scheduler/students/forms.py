@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.people.forms import MAX_NAME, ItemForm
+from scheduler.plans.picker import SinglePicker
 from scheduler.rules.choices import KeysField, entity_choices
 
 
@@ -16,3 +17,16 @@ class StudentForm(ItemForm):
     def prepare(self) -> None:
         field: Any = self.fields["may_take"]
         field.choices = entity_choices(self.school, "subject")
+
+
+class CandidateForm(ItemForm):
+    name = StudentForm.base_fields["name"]
+    group = forms.ChoiceField(
+        label=_("Class"), required=False, widget=SinglePicker, help_text=_("The student sits all the class's exams.")
+    )
+    courses = KeysField(label=_("Also enrolled in"), required=False)
+
+    def prepare(self) -> None:
+        fields: Any = self.fields
+        fields["group"].choices = entity_choices(self.school, "group")
+        fields["courses"].choices = entity_choices(self.school, "course")

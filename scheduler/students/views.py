@@ -17,8 +17,8 @@ from scheduler.plans.access import plan_for
 from scheduler.plans.changes import changing, lock
 from scheduler.plans.snapshot import snapshot
 from scheduler.rules.choices import entity_choices
-from scheduler.students.forms import StudentForm
-from scheduler.students.searching import PAGE_SIZE, matching
+from scheduler.students.forms import CandidateForm, StudentForm
+from scheduler.students.searching import PAGE_SIZE, matching, subjects_of
 from solver.rules.enrolment import SubjectsOpen
 
 
@@ -31,14 +31,19 @@ def students(request: HttpRequest, plan_id: int) -> HttpResponse:
     context = {
         "plan": plan,
         "any_students": bool(school.students),
-        "has_rule": any(isinstance(rule, SubjectsOpen) and rule.active for rule in school.rules),
+        "has_rule": plan.for_exams or any(isinstance(rule, SubjectsOpen) and rule.active for rule in school.rules),
         "tabs": tabs_of(school),
         "query": query,
         "subject": subject,
         "subjects": entity_choices(school, "subject"),
         "page": page,
         "lines": [
-            (ids[one.key], one.name, [school.subject[key].name for key in one.may_take])
+            (
+                ids[one.key],
+                one.name,
+                school.group.get(one.group),
+                [school.subject[key].name for key in subjects_of(school, one)],
+            )
             for one in page
             if one.key in ids
         ],
@@ -54,7 +59,8 @@ def edit(request: HttpRequest, plan_id: int, student_id: int | None = None) -> H
         if posted:
             lock(plan)
         stored = Student(plan=plan) if student_id is None else get_object_or_404(plan.students, pk=student_id)
-        form = StudentForm(snapshot(plan), stored.to_data(), (), request.POST if posted else None)
+        kind = CandidateForm if plan.for_exams else StudentForm
+        form = kind(snapshot(plan), stored.to_data(), (), request.POST if posted else None)
         if not form.is_valid():
             context = {"plan": plan, "form": form, "student": stored}
             return render(request, "students/edit.html", context, status=422 if posted else 200)

@@ -29,10 +29,14 @@ def plan_steps(context: template.Context, plan: Plan) -> dict[str, Any]:
         "timetable": _("Timetable"),
         "print": _("Print"),
     }
+    routes = {}
+    if plan.for_exams:
+        labels |= {"week": _("Sittings"), "courses": _("Exams")}
+        routes = {"courses": "exams"}
     steps = []
     for name, label in labels.items():
         try:
-            steps.append(Step(name, label, reverse(name, args=[plan.pk])))
+            steps.append(Step(name, label, reverse(routes.get(name, name), args=[plan.pk])))
         except NoReverseMatch:
             continue
     named = [step for step in steps if step.name == context.get("step")]

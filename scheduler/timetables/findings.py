@@ -51,6 +51,7 @@ def counts(school: School, report: Report) -> dict[str, Any]:
         "broken": broken,
         "wishes": len(report.violations) - broken,
         "cost": report.soft,
+        **({"exams": True} if school.setting == "exams" else {}),
     }
 
 
@@ -67,7 +68,11 @@ def outcome(school: School, report: Report) -> dict[str, Any]:
 def verdict(counted: dict[str, Any]) -> str:
     """From `counts` or `outcome`: "All 495 lessons placed. 2 wishes not met."."""
     lessons, unplaced, broken, wishes = (counted[name] for name in ("lessons", "unplaced", "broken", "wishes"))
-    if unplaced:
+    if counted.get("exams") and unplaced:
+        placed = ngettext("%(placed)d of %(all)d exam placed.", "%(placed)d of %(all)d exams placed.", lessons)
+    elif counted.get("exams"):
+        placed = ngettext("%(all)d exam placed.", "All %(all)d exams placed.", lessons)
+    elif unplaced:
         placed = ngettext("%(placed)d of %(all)d lesson placed.", "%(placed)d of %(all)d lessons placed.", lessons)
     else:
         placed = ngettext("%(all)d lesson placed.", "All %(all)d lessons placed.", lessons)

@@ -153,11 +153,17 @@ class Layout:
     def _index(self) -> dict[tuple[Kind, object], list[int]]:
         found: dict[tuple[Kind, object], list[int]] = defaultdict(list)
         for number, entry in enumerate(self.entries):
-            cohorts = self.school.cohorts.within(entry.course.groups)
+            cohorts = self.school.cohorts.within(self._groups_of(entry))
             for kind, members in zip(KINDS, (cohorts, entry.teachers, entry.rooms), strict=True):
                 for member in members:
                     found[kind, member].append(number)
         return found
+
+    def _groups_of(self, entry: Entry) -> Sequence[str]:
+        """An exam is in the grid of each class that has a candidate for it."""
+        if self.school.setting != "exams":
+            return entry.course.groups
+        return [batch.group for batch in self.school.candidates.of(entry.course) if batch.group]
 
     def _card(self, entry: Entry, kind: Kind, owner: str) -> Card:
         details = tuple(
@@ -165,6 +171,9 @@ class Layout:
             for each, keys in zip(KINDS, (entry.course.groups, entry.teachers, entry.rooms), strict=True)
             if keys and (each, keys) != (kind, (owner,))
         )
+        return self.card(entry, details)
+
+    def card(self, entry: Entry, details: tuple[str, ...]) -> Card:
         subject = entry.course.subject
         return Card(entry, self.school.subject[subject].name, self.colours[subject], details, (), *self._marks(entry))
 

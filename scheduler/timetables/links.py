@@ -33,7 +33,7 @@ def tray(layout: Layout, report: Report, kind: Kind, shown: Sequence[str]) -> li
 
 
 def _owner_among(school: School, course: Course, kind: Kind, shown: Sequence[str]) -> str:
-    if not course.groups and not course.teachers:
+    if school.setting == "exams" or not (course.groups or course.teachers):
         return next(iter(shown), "")
     if kind == "class":
         students = school.cohorts.within(course.groups)
@@ -62,7 +62,7 @@ def violation_links(school: School, report: Report, opened: int | None) -> list[
 
 
 def _query(school: School, violation: Violation) -> str:
-    if violation.about and violation.about[0][0] in KIND_OF:
+    if violation.about and violation.about[0][0] in KIND_OF and school.setting != "exams":
         kind, key = violation.about[0]
         grid = {"view": KIND_OF[kind], "of": key}
     else:
@@ -73,6 +73,8 @@ def _query(school: School, violation: Violation) -> str:
 
 
 def _grid_of(school: School, lesson: str) -> dict[str, str]:
+    if school.setting == "exams":
+        return {}
     course = school.course_of[lesson]
     if course.groups:
         group = school.group[course.groups[0]]

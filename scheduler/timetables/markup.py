@@ -44,6 +44,9 @@ class Markup:
         """The whole cycle as the cells of one row."""
         return SafeString("".join(self._cell(cell, "colspan", cell.length) for day in grid.days for cell in day))
 
+    def card(self, card: Card) -> SafeString:
+        return SafeString(self._piece(card, 1))
+
     def _row(self, row: Row) -> str:
         period = row.period
         if row.is_break:

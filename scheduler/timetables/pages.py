@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from django.core.paginator import Paginator
 from django.http import HttpRequest
 
+from scheduler.exams import board
 from scheduler.timetables.layout import KINDS, Kind, Layout
 from scheduler.timetables.links import tray, violation_links
 from scheduler.timetables.markup import Markup
@@ -21,7 +22,11 @@ def screen(request: HttpRequest, markup: Markup, report: Report) -> dict[str, An
     markup = replace(
         markup, editable=True, marked=set(request.GET.getlist("mark")), marked_slots=set(request.GET.getlist("at"))
     )
-    grids = (_whole_school if whole else _one_grid)(request, markup)
+    if markup.layout.school.setting == "exams" and request.GET.get("view") not in {"class", "room"}:
+        whole = False
+        grids: dict[str, Any] = {"kind": "", "board": board.board(markup), "shown": [board.OWNER]}
+    else:
+        grids = (_whole_school if whole else _one_grid)(request, markup)
     return {
         "unplaced": tray(markup.layout, report, grids["kind"], grids["shown"]),
         "sections": violation_links(markup.layout.school, report, int(opened) if opened.isdecimal() else None),

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import chain, count
 from typing import Any, Self
 
-from django.utils.dateparse import parse_time
+from django.utils.dateparse import parse_date, parse_time
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from scheduler.week.reshaping import Reshape
@@ -16,6 +17,10 @@ from solver.model.cycle import MAX_DAYS, MAX_PERIODS, WEEKDAYS
 Values = dict[str, Any]
 
 _ACTION = re.compile(r"(days|periods)-(?:(add)|([0-9]{1,2})-(up|down|remove))")
+
+
+def dated_name(date: datetime.date) -> str:
+    return date_format(date, "D j M")
 
 
 @dataclass
@@ -91,6 +96,9 @@ class Draft:
         self.closed = Reshape(before, order, range(len(self.periods)), likes).times(self.closed)
 
     def _new_day(self) -> Values:
+        if (date := _date(self.days[-1].get("date"))) and date < datetime.date.max:
+            date += datetime.timedelta(1)
+            return {"name": dated_name(date), "date": date}
         week = self.days[-1].get("week") or ""
         taken = {row.get("name") for row in self.days if (row.get("week") or "") == week}
         weekdays = [_(name) for name in WEEKDAYS]
@@ -107,6 +115,13 @@ class Draft:
         if start and end and start < end and (end + (end - start)).date() == end.date():
             row |= {"start": end.time(), "end": (end + (end - start)).time()}
         return row
+
+
+def _date(typed: Any) -> datetime.date | None:
+    try:
+        return parse_date(str(typed))
+    except ValueError:
+        return None
 
 
 def _clock(typed: Any) -> datetime.datetime | None:

@@ -6,7 +6,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.plans.slot_field import SlotsField
-from scheduler.week.draft import Draft
+from scheduler.week.draft import Draft, dated_name
 from scheduler.week.reshaping import Reshape
 from solver import Cycle, Day, Period, to_plain
 from solver.model.cycle import MAX_DAYS, MAX_PERIODS
@@ -32,7 +32,20 @@ class _RowForm(forms.Form):
 class DayForm(_RowForm):
     name = _text(_("Name"), required=True)
     week = _text(_("Week"))
+    date = forms.DateField(required=False, widget=forms.HiddenInput)
     like = forms.IntegerField(required=False, min_value=0, widget=forms.HiddenInput)
+
+
+class ExamDayForm(DayForm):
+    field_order = ["date", "name"]
+
+    name = _text(_("Name"))
+    week = forms.CharField(required=False, widget=forms.HiddenInput)
+    date = forms.DateField(label=_("Date"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
+
+    def clean(self) -> None:
+        if not self.errors and not (self.cleaned_data["name"] or self.cleaned_data["date"]):
+            self.add_error("date", _("Give the day a date or a name."))
 
 
 class PeriodForm(_RowForm):
@@ -42,8 +55,14 @@ class PeriodForm(_RowForm):
     break_after = _text(_("Break after it"))
 
 
+class SittingForm(PeriodForm):
+    break_after = forms.CharField(required=False, widget=forms.HiddenInput)
+
+
 Days = forms.formset_factory(DayForm, extra=0, max_num=MAX_DAYS, absolute_max=MAX_DAYS + 1)
 Periods = forms.formset_factory(PeriodForm, extra=0, max_num=MAX_PERIODS, absolute_max=MAX_PERIODS + 1)
+ExamDays = forms.formset_factory(ExamDayForm, extra=0, max_num=MAX_DAYS, absolute_max=MAX_DAYS + 1)
+Sittings = forms.formset_factory(SittingForm, extra=0, max_num=MAX_PERIODS, absolute_max=MAX_PERIODS + 1)
 
 
 class _ClosedField(SlotsField):
@@ -58,6 +77,10 @@ def version_of(cycle: Cycle) -> str:
 class WeekForm(forms.Form):
     """The whole cycle: a formset of days, one of periods, and the closed periods."""
 
+    formsets: tuple[Any, Any] = Days, Periods
+    period_label = _("Period {number}: {field}")
+    unsaved = _("The week is not saved. Mend what is marked below.")
+
     version = forms.CharField(widget=forms.HiddenInput, required=False)
     rotation = forms.IntegerField(
         label=_("Days in the rotation"), required=False, min_value=1, max_value=MAX_DAYS, initial=6
@@ -66,8 +89,8 @@ class WeekForm(forms.Form):
     def __init__(self, stored: Cycle, data: QueryDict | None = None, draft: Draft | None = None, **kwargs: Any) -> None:
         """Give what was posted, or a draft to show."""
         self.stored = stored
-        self.days = Days(data, prefix="days", initial=draft.days if draft else None)
-        self.periods = Periods(data, prefix="periods", initial=draft.periods if draft else None)
+        self.days = self.formsets[0](data, prefix="days", initial=draft.days if draft else None)
+        self.periods = self.formsets[1](data, prefix="periods", initial=draft.periods if draft else None)
         if data is not None:
             # The grid follows this form's own rows, whose names may just have been retyped.
             data = data.copy()
@@ -75,7 +98,7 @@ class WeekForm(forms.Form):
         super().__init__(data, **kwargs)
         self.draft = draft or Draft(_typed(self.days), _typed(self.periods))
         self.fields["closed"] = _ClosedField(self.draft.outline(), initial=self.draft.closed)
-        for kind, formset in ((_("Day {number}: {field}"), self.days), (_("Period {number}: {field}"), self.periods)):
+        for kind, formset in ((_("Day {number}: {field}"), self.days), (self.period_label, self.periods)):
             for number, form in enumerate(formset, 1):
                 for field in form.visible_fields():
                     field.field.widget.attrs["aria-label"] = kind.format(number=number, field=field.label)
@@ -98,7 +121,7 @@ class WeekForm(forms.Form):
             self.draft.preset(action.removeprefix("preset-"), self.cleaned_data.get("rotation") or 0)
         focus = self.draft.act(action) or action
         initial = {name: self[name].value() for name in ("version", "rotation")}
-        return WeekForm(self.stored, draft=self.draft, initial=initial), focus
+        return type(self)(self.stored, draft=self.draft, initial=initial), focus
 
     def clean(self) -> dict[str, Any]:
         if self.cleaned_data.get("version") != version_of(self.stored):
@@ -108,11 +131,12 @@ class WeekForm(forms.Form):
         for fault in cycle_faults(self.draft.outline()):
             raise forms.ValidationError(fault)
         if self.days.is_valid() and self.periods.is_valid():
+            self._check_dates()
             _refuse_repeats(self.days, "name", "week")
             _refuse_repeats(self.periods, "name")
             self._check_clock()
         if any(self.days.errors) or any(self.periods.errors):
-            raise forms.ValidationError(_("The week is not saved. Mend what is marked below."))
+            raise forms.ValidationError(self.unsaved)
         for formset, stored in ((self.days, self.stored.days), (self.periods, self.stored.periods)):
             origins = [origin for origin in _origins(formset) if origin is not None]
             if len(set(origins).intersection(range(len(stored)))) != len(origins):
@@ -120,6 +144,20 @@ class WeekForm(forms.Form):
         if len(self.cleaned_data.get("closed", ())) == len(self.days) * len(self.periods):
             self.add_error("closed", _("Every period is closed. Leave at least one open."))
         return self.cleaned_data
+
+    def _check_dates(self) -> None:
+        """A day that has no name, or is named after its old date, is named after its date."""
+        latest, old = None, dict(enumerate(self.stored.days))
+        for form in self.days:
+            row = form.cleaned_data
+            if (date := row["date"]) is None:
+                continue
+            was = old.get(row["origin"])
+            if not row["name"] or (was and was.date and row["name"] == dated_name(was.date)):
+                row["name"] = dated_name(date)
+            if latest and date <= latest:
+                form.add_error("date", _("Each date must be later than the one before."))
+            latest = date
 
     def _check_clock(self) -> None:
         latest = None
@@ -135,11 +173,24 @@ class WeekForm(forms.Form):
         def items(kind: Any, formset: Any) -> tuple[Any, ...]:
             return tuple(kind(*(form.cleaned_data[name] for name in kind.__struct_fields__)) for form in formset)
 
-        return Cycle(items(Day, self.days), items(Period, self.periods), self.cleaned_data["closed"])
+        move = self.reshape().move
+        places = ((one, move((one.day, one.period))) for one in self.stored.sittings)
+        sittings = tuple(one.replace(day=slot[0], period=slot[1]) for one, slot in places if slot)
+        return Cycle(items(Day, self.days), items(Period, self.periods), self.cleaned_data["closed"], sittings)
 
     def reshape(self) -> Reshape:
         likes = [form.cleaned_data["like"] for form in self.days]
         return Reshape(self.stored, _origins(self.days), _origins(self.periods), likes)
+
+
+class SittingsForm(WeekForm):
+    formsets = ExamDays, Sittings
+    period_label = _("Sitting {number}: {field}")
+    unsaved = _("The sittings are not saved. Mend what is marked below.")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["closed"].label = _("Closed sittings")
 
 
 def _typed(formset: Any) -> list[dict[str, Any]]:

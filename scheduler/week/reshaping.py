@@ -77,7 +77,9 @@ class Reshape:
             for place, period in enumerate(self.old.periods)
             if place not in self._period_to
         ]
-        if school.courses:
+        if school.courses and school.setting == "exams":
+            yield Effect(_("Exams that timetables have at these times become unplaced."), names)
+        elif school.courses:
             yield Effect(_("Lessons that timetables have at these times become unplaced."), names)
         everyone = [one for kind in _PAINTED for one in getattr(school, kind)]
         names = [one.name for one in everyone if gone & _painted(one.availability)]

@@ -11,21 +11,22 @@ from scheduler.models import Plan
 from scheduler.plans.access import plan_for
 from scheduler.plans.changes import changing, lock
 from scheduler.plans.snapshot import snapshot
-from scheduler.week.forms import WeekForm
+from scheduler.week.forms import SittingsForm, WeekForm
 from scheduler.week.reshaping import change_cycle
 
 
 @require_http_methods(["GET", "POST"])
 def week(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=request.method == "POST")
+    kind = SittingsForm if plan.for_exams else WeekForm
     if request.method != "POST":
-        return _page(request, plan, WeekForm.showing(plan.get_cycle()))
+        return _page(request, plan, kind.showing(plan.get_cycle()))
     if action := request.POST.get("action"):
-        form, focus = WeekForm(plan.get_cycle(), request.POST).after(action)
+        form, focus = kind(plan.get_cycle(), request.POST).after(action)
         return _page(request, plan, form, focus=focus)
     with transaction.atomic():
         lock(plan)
-        form = WeekForm(plan.get_cycle(), request.POST)
+        form = kind(plan.get_cycle(), request.POST)
         if not form.is_valid():
             return _page(request, plan, form, status=422)
         reshape = form.reshape()
@@ -33,13 +34,14 @@ def week(request: HttpRequest, plan_id: int) -> HttpResponse:
         consent = f"{reshape.days}{reshape.periods}"
         if request.POST.get("consent") != consent and (losses := reshape.losses(snapshot(plan))):
             return _page(request, plan, form, effects=losses, consent=consent)
-        with changing(plan, _("Changed the week.")):
+        with changing(plan, _("Changed the sittings.") if plan.for_exams else _("Changed the week.")):
             change_cycle(plan, form.cycle(), reshape)
-    messages.success(request, _("The week is saved."))
+    messages.success(request, _("The sittings are saved.") if plan.for_exams else _("The week is saved."))
     return redirect("people" if "onward" in request.POST else "week", plan.pk)
 
 
 def _page(request: HttpRequest, plan: Plan, form: WeekForm, status: int = 200, **extra: Any) -> HttpResponse:
-    template = "week/week.html#editor" if request.headers.get("HX-Request") else "week/week.html"
+    template = "exams/sittings.html" if plan.for_exams else "week/week.html"
+    template += "#editor" if request.headers.get("HX-Request") else ""
     context = {"plan": plan, "form": form, "unsaved": request.method == "POST", **extra}
     return render(request, template, context, status=status)

@@ -1,0 +1,1 @@
+"""The pages of an exam plan: its sittings, exams, seating and rota."""

@@ -1,0 +1,78 @@
+"""An exam timetable by sitting and room, with what is shared and what is split."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.timetables.layout import Layout
+from scheduler.timetables.markup import Markup
+from solver import Entry, Room, Slot
+from solver.seating import Seated, seating_plan
+
+OWNER = "sittings"
+"""What the editor's script calls this grid."""
+RANGES_SHOWN = 4
+
+
+class InUse(NamedTuple):
+    room: Room | None
+    """None for exams that have no room."""
+    taken: int
+    cards: list[SafeString]
+
+
+class Cell(NamedTuple):
+    slot: Slot
+    closed: bool
+    marked: bool
+    start: datetime.time | None
+    minutes: int | None
+    rooms: list[InUse]
+
+
+def board(markup: Markup) -> list[tuple[str, list[Cell]]]:
+    """Each day's name and sittings."""
+    layout = markup.layout
+    cycle, found = layout.school.cycle, defaultdict(list)
+    for slot, use in _uses(markup):
+        found[slot].append(use)
+
+    def cell(slot: Slot) -> Cell:
+        marked = f"{slot[0]}-{slot[1]}" in markup.marked_slots
+        return Cell(slot, slot in cycle.closed, marked, cycle.start(slot), cycle.minutes(slot), found[slot])
+
+    periods = range(len(cycle.periods))
+    return [(name, [cell((day, period)) for period in periods]) for day, name in enumerate(layout.day_names)]
+
+
+def _uses(markup: Markup) -> Iterator[tuple[Slot, InUse]]:
+    layout = markup.layout
+    rooms: dict[tuple[Slot, str], list[Seated]] = defaultdict(list)
+    for one in seating_plan(layout.school, layout.timetable):
+        rooms[(one.entry.day, one.entry.period), one.room].append(one)
+    for (slot, room), seated in rooms.items():
+        cards = [markup.card(layout.card(one.entry, _details(layout, one))) for one in seated]
+        yield slot, InUse(layout.school.room[room], sum(len(one.seats) for one in seated), cards)
+    for entry in layout.entries:
+        if not entry.rooms:
+            card = markup.card(layout.card(entry, (_length(entry, layout.school.size_of(entry.course)),)))
+            yield (entry.day, entry.period), InUse(None, 0, [card])
+
+
+def _details(layout: Layout, seated: Seated) -> tuple[str, ...]:
+    rooms = list(dict.fromkeys(seated.entry.rooms))
+    facts = _length(seated.entry, len(seated.seats))
+    if len(rooms) > 1:
+        facts += " · " + _("room {number} of {all}").format(number=rooms.index(seated.room) + 1, all=len(rooms))
+    more = ["…"] if len(seated.ranges) > RANGES_SHOWN else []
+    return tuple(filter(None, ("; ".join([*seated.ranges[:RANGES_SHOWN], *more]), facts)))
+
+
+def _length(entry: Entry, count: int) -> str:
+    people = ngettext("%d candidate", "%d candidates", count) % count
+    return f"{people} · " + _("%d min") % entry.course.minutes if entry.course.minutes else people
