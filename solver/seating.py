@@ -35,7 +35,7 @@ class Seated(NamedTuple):
 
 
 def seating_plan(school: School, timetable: Timetable) -> list[Seated]:
-    """By sitting, room and seat. Candidates fill an exam's rooms in order; those for whom none has room are left out."""
+    """By sitting, room and seat. Candidates fill an exam's rooms in order; any without a seat are left out."""
     found, used = [], Counter[tuple[int, int, str]]()
     for entry in entries(school, timetable):
         waiting, rooms = _candidates(school, entry.course), list(dict.fromkeys(entry.rooms))

@@ -51,7 +51,9 @@ class Shift(NamedTuple):
         left, found = sorted(those, key=lambda breach: breach.amount), []
         for breach in these:
             for other in left:
-                same_lessons = not isinstance(self.measure, Clash | Seating) or set(breach.lessons) <= set(other.lessons)
+                same_lessons = not isinstance(self.measure, Clash | Seating) or set(breach.lessons) <= set(
+                    other.lessons
+                )
                 if other.amount >= breach.amount and set(other.slots) == set(breach.slots) and same_lessons:
                     left.remove(other)
                     break

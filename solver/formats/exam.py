@@ -129,7 +129,7 @@ def _moment(row: Row) -> datetime.datetime:
         if len(row.words[0]) > 4 and row.words[0][:4].isdigit():
             day, year = year, day
         hour, minute = map(int, row.words[1].split(":")[:2])
-        return datetime.datetime(year, month, day, hour, minute)
+        return datetime.datetime.combine(datetime.date(year, month, day), datetime.time(hour, minute))
     except (ValueError, OverflowError):
         message = _("“{text}” is not a date and time such as “15:04:2005, 09:30:00”.")
         raise row.error(message.format(text=", ".join(row.words[:2])[:60])) from None

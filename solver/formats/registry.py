@@ -46,7 +46,9 @@ WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),
     ".fet": Writer("solver.formats.fet.writing:write", losses="solver.formats.fet.writing:losses"),
     ".json": Writer("solver.formats.belltime_json:write"),
-    ".sol": Writer(by_input={".ctt": "solver.formats.ctt:write_solution", ".exam": "solver.formats.exam:write_solution"}),
+    ".sol": Writer(
+        by_input={".ctt": "solver.formats.ctt:write_solution", ".exam": "solver.formats.exam:write_solution"}
+    ),
 }
 
 

@@ -64,7 +64,7 @@ class Context:
             matches.append({self.number[key] for key in which.lessons if key in self.number})
         if which.groups:
             cohorts = self.school.cohorts.within(which.groups)
-            singly = (self._having.get(("courses", key), ()) for key in self.sitters.courses_of(Who("students", which.groups)))
+            singly = self.sitters.singly(Who("students", which.groups)).values()
             matches.append(set().union(*(self._of_cohort[cohort] for cohort in cohorts), *singly))
         for name in ("subjects", "teachers", "tags", "courses"):
             if keys := getattr(which, name):

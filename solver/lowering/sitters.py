@@ -55,20 +55,24 @@ class Sitters:
             found[tuple(one for one in own if one in kept)] += count
         return found
 
-    def courses_of(self, who: Who) -> tuple[str, ...]:
-        """What the students of these classes are enrolled in singly."""
-        if not self._by_class:
-            return ()
+    def singly(self, who: Who) -> dict[str, set[int]]:
+        """For each of these classes, the lessons that only some of its students are enrolled in."""
+        if who.kind != "students" or not self._by_class:
+            return {}
         cohorts = self._school.cohorts
         covered = cohorts.within(who.named(self._school)) - cohorts.within(who.exclude)
-        return tuple(sorted(set().union(*(keys for g, keys in self._by_class.items() if cohorts.of[g] <= covered))))
+        return {key: lessons for key, lessons in self._by_class.items() if cohorts.of[key] <= covered}
 
     @cached_property
-    def _by_class(self) -> dict[str, set[str]]:
-        found = defaultdict(set)
+    def _by_class(self) -> dict[str, set[int]]:
+        enrolled: dict[str, set[str]] = defaultdict(set)
         for student in self._school.students:
             if student.group and student.courses:
-                found[student.group].update(student.courses)
+                enrolled[student.group].update(student.courses)
+        context, found = self._context, {}
+        for key, courses in enrolled.items():
+            whole = set.intersection(*(set(context.cohort_lessons(one)) for one in self._school.cohorts.of[key]))
+            found[key] = {lesson for lesson, course in enumerate(context.courses) if course.key in courses} - whole
         return found
 
     def _rest_of_cohorts(self) -> list[int]:

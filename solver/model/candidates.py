@@ -1,7 +1,8 @@
 """Who sits each exam."""
 
 from collections import defaultdict
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from solver.model.entities import Course, Student
 
@@ -9,7 +10,8 @@ if TYPE_CHECKING:
     from solver.model.school import School
 
 
-class Batch(NamedTuple):
+@dataclass(frozen=True)
+class Batch:
     """The candidates of one exam who come from one class."""
 
     group: str

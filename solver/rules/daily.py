@@ -6,7 +6,7 @@ from typing import Annotated
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, ngettext
 from solver.lowering.context import Context
-from solver.measures import Feature, Measure, Pattern
+from solver.measures import Feature, Measure, Pattern, StartCost
 from solver.model.school import School
 from solver.rules import vocabulary as v
 from solver.rules.base import EVERYWHERE, Rule
@@ -39,6 +39,9 @@ class Unavailable(Rule, frozen=True, kw_only=True, tag="unavailable"):
         window = context.grid.numbers(self.times)
         for party in context.parties(self.who):
             yield Pattern(**party.under(self), feature=Feature.COUNT, window=window, most=0)
+        for key, enrolled in context.sitters.singly(self.who).items():
+            for lessons, amounts in context.start_amounts(sorted(enrolled), lambda at: len(window.intersection(at))):
+                yield StartCost(rule=self, about=(("group", key),), lessons=lessons, amounts=amounts)
 
 
 class PeriodsPerDay(Rule, frozen=True, kw_only=True, tag="periods_per_day"):

@@ -83,9 +83,9 @@ class NotTwoInDay(Rule, frozen=True, kw_only=True, tag="not_two_in_day"):
     settings = EXAMS
 
     lessons: v.Exams = Which()
-    unless_in_row: Annotated[
-        bool, Ask(gettext_noop("Leave two in a row to their own rule"), "flag", advanced=True)
-    ] = False
+    unless_in_row: Annotated[bool, Ask(gettext_noop("Leave two in a row to their own rule"), "flag", advanced=True)] = (
+        False
+    )
 
     def sentence(self, school: School) -> str:
         pattern = _("No student has two {lessons} on one day.")
@@ -94,7 +94,9 @@ class NotTwoInDay(Rule, frozen=True, kw_only=True, tag="not_two_in_day"):
         return v.say(pattern, lessons=self.lessons.describe(school, counted=True))
 
     def complaint(self, found: int) -> str:
-        return ngettext("{found} student has both {lessons} {when}.", "{found} students have both {lessons} {when}.", found)
+        return ngettext(
+            "{found} student has both {lessons} {when}.", "{found} students have both {lessons} {when}.", found
+        )
 
     def lower(self, context: Context) -> Iterator[Measure]:
         return _sharing(self, context, self.lessons, relations.SharingDay(int(self.unless_in_row)))

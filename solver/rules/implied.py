@@ -23,7 +23,7 @@ from solver.measures import (
 from solver.model.entities import Availability, Group, Role, RoleKind, Room, Teacher
 from solver.model.school import School
 from solver.rules.base import MEDIUM, Rule
-from solver.rules.clashes import NoClash as NoClash  # noqa: PLC0414 (it is one of these rules)
+from solver.rules.clashes import NoClash as NoClash
 from solver.rules.daily import Unavailable
 from solver.rules.exam_implied import exam_rules
 from solver.rules.preferences import graded_teachers

@@ -1,5 +1,6 @@
 """Small random schools with random rules of every kind in the catalogue."""
 
+import datetime
 import random
 
 from solver import (
@@ -13,6 +14,7 @@ from solver import (
     Role,
     Room,
     School,
+    Sitting,
     Subject,
     Teacher,
     Which,
@@ -21,6 +23,7 @@ from solver import (
 )
 from solver.model.entities import Student
 from solver.rules.fields import fields_of
+from solver.rules.invigilation import RotaRule
 from solver.rules.scope import ENTITY
 
 TAGS = ("x", "y")
@@ -154,3 +157,32 @@ def _value(rng, school, field):
         case "flag":
             return rng.random() < 0.5
     return rng.choice(list(ask.choices))
+
+
+def random_exams(seed, rules=5, hard_share=0.3):
+    """An exam plan with dates, sittings of several lengths, classes and single students."""
+    rng, school = random.Random(seed), random_school(seed - seed % 3, rules=0)
+    cycle = school.cycle
+    dates = sorted(rng.sample(range(1, 9), len(cycle.days)))
+    cycle = cycle.replace(
+        days=tuple(Day(day.name, date=datetime.date(2027, 3, n)) for day, n in zip(cycle.days, dates, strict=True)),
+        sittings=tuple(Sitting(*slot, rng.choice([60, 120])) for slot in sorted(some(rng, cycle.slots(), 0, 5))),
+    )
+    courses = tuple(
+        one.replace(
+            lessons=split(one.key, 1),
+            minutes=rng.choice([None, 60, 90, 180]),
+            exclusive=rng.random() < 0.2,
+            may_split=rng.random() < 0.8,
+        )
+        for one in school.courses
+    )
+    students = tuple(
+        Student(f"u{n}", f"U{n}", (), tuple(sorted(some(rng, school.course, 0, 3))), rng.choice(["", "", "a", "b"]))
+        for n in range(8)
+    )
+    rooms = tuple(room.replace(seats=rng.choice([None, 8, 12, 20, 30])) for room in school.rooms)
+    school = school.replace(cycle=cycle, courses=courses, students=students, rooms=rooms, setting="exams")
+    # The rota is a problem of its own.
+    kinds = [kind for kind in CATALOGUE.values() if "exams" in kind.settings and not issubclass(kind, RotaRule)]
+    return school.replace(rules=tuple(random_rule(rng, school, rng.choice(kinds), hard_share) for _ in range(rules)))

@@ -18,6 +18,7 @@ from solver.rules import (
     times,
 )
 from tests.solver.schools import course, school, timetable
+from tests.solver.test_exams import STATED as IN_TEST_EXAMS
 
 T = Who("teachers")
 MATHS, ART = Which(subjects=("Maths",)), Which(subjects=("Art",))
@@ -105,7 +106,7 @@ def test_each_student_without_a_seat_costs_and_other_lessons_still_need_seats():
 
 
 def test_every_kind_has_its_cost_stated():
-    stated = {type(rule) for rule, *_ in (*IN_TIME, *IN_ROOMS, *AT_ONCE)}
+    stated = {type(rule) for rule, *_ in (*IN_TIME, *IN_ROOMS, *AT_ONCE)} | IN_TEST_EXAMS
     assert {*stated, *IN_TEST_SCORING, *IN_TEST_ENROLMENT, curriculum.SeatForEach, rooms.HomeRooms} == set(
         CATALOGUE.values()
     )
