@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from solver.examples.credit_faculty import credit_faculty
+from solver.examples.exams import exams
 from solver.examples.junior_high import junior_high
 from solver.examples.lecturers import lecturers
 from solver.examples.small_faculty import small_faculty
@@ -37,5 +38,12 @@ EXAMPLES = {
         gettext_noop("Credit faculty"),
         gettext_noop("Generated to the sizes in Duong's paper: 1,044 students choose among 86 sections."),
         credit_faculty,
+    ),
+    "exams": Example(
+        gettext_noop("Exam season"),
+        gettext_noop(
+            "Generated to the sizes in Nuipian and Phimpha's paper: 102 exams, 13 rooms and 105 invigilators."
+        ),
+        exams,
     ),
 }

@@ -26,11 +26,11 @@ class Figures(NamedTuple):
     """The fewest that could seat those for whom the daytime has no seat, even with every room full."""
     least: int
     most: int
-    """The lightest and heaviest load among the staff who can take a full share."""
+    """The lightest and heaviest load among the staff who are due the usual share."""
     spread_bound: int
     """0 if their time divides evenly among them, else the step in which the lengths of duties come."""
     staff: int
-    """How many can take a full share. The others have a lower limit, or are away too much."""
+    """How many are due the usual share. The others have limits of their own, or are away too much."""
 
     @property
     def spread(self) -> int:
@@ -44,8 +44,9 @@ def figures(school: School, timetable: Timetable) -> Figures:
     minutes = Counter[str]()
     for duty in work.duties:
         minutes[timetable.rota.get(duty.key, "")] += duty.minutes
-    full = max(work.fair_shares.values(), default=0)
-    loads = [minutes[key] for key, share in work.fair_shares.items() if share == full]
+    alike = Counter(work.fair_shares.values())
+    usual = max(alike, key=lambda share: (share > 0, alike[share], share), default=0)
+    loads = [minutes[key] for key, share in work.fair_shares.items() if share == usual]
     return Figures(
         room_sittings=len(used),
         evening=sum((day, period) in evenings for day, period, _room in used),

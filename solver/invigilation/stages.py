@@ -20,6 +20,8 @@ from solver.search.progress import Progress, Result
 from solver.search.stopping import Stop
 
 EXAMS_SHARE = 0.7
+SEARCH_SHARE = 0.9
+"""Of the rota's time. The rest is for lowering and scoring."""
 MOST_ROTA_SECONDS = 30
 LEAST_SECONDS = 0.05
 PATIENCE = 1
@@ -98,7 +100,9 @@ class Stages:
         if stop.cancelled and stop.cancelled():
             stop = AFTER_CANCELLING
         elif stop.seconds is not None:
-            stop = replace(stop, seconds=min(max(stop.seconds - spent, LEAST_SECONDS), MOST_ROTA_SECONDS))
+            stop = replace(
+                stop, seconds=min(max((stop.seconds - spent) * SEARCH_SHARE, LEAST_SECONDS), MOST_ROTA_SECONDS)
+            )
 
         def tell(progress: Progress) -> None:
             generation, moves = exams.generations + progress.generation, exams.moves + progress.moves

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain, pairwise
 from math import gcd
 
 from solver.invigilation.duties import Duty, staffing
@@ -75,12 +76,14 @@ class Workload:
 
     @cached_property
     def fair_shares(self) -> dict[str, Fraction]:
-        """Equal shares, except that those who cannot take so much take what they can."""
-        capacities, left, shares = self.capacities(wishes=True), Fraction(self.total), {}
-        for done, key in enumerate(sorted(capacities, key=lambda key: capacities[key])):
-            shares[key] = min(Fraction(capacities[key]), left / (len(capacities) - done))
-            left -= shares[key]
-        return {key: share + left / len(shares) for key, share in shares.items()}
+        """As equal as each person's least and most allow. Too little work goes to those who have a least."""
+        bounds = {}
+        for key, most in self.capacities(wishes=True).items():
+            least = max((rule.least or 0 for rule in self.hour_rules[key]), default=0) * HOUR
+            bounds[key] = min(least, most), most
+        if self.total < sum(least for least, _most in bounds.values()):
+            bounds = {key: (0, least) for key, (least, _most) in bounds.items()}
+        return _levelled(self.total, bounds)
 
     @cached_property
     def _exempt(self) -> set[str]:
@@ -88,3 +91,17 @@ class Workload:
 
     def _whole(self, hours: int) -> int:
         return hours * HOUR // self.unit * self.unit
+
+
+def _levelled(total: int, bounds: dict[str, tuple[int, int]]) -> dict[str, Fraction]:
+    """Raises one level, held within each person's bounds, until the total is given out. Any excess is split evenly."""
+
+    def shares(level: Fraction | int) -> dict[str, Fraction]:
+        return {key: Fraction(min(max(level, least), most)) for key, (least, most) in bounds.items()}
+
+    for low, high in pairwise(sorted({0, *chain(*bounds.values())})):
+        below, above = sum(shares(low).values()), sum(shares(high).values())
+        if below < above >= total:
+            return shares(low + Fraction((high - low) * (total - below), above - below))
+    excess = total - sum(most for _least, most in bounds.values())
+    return {key: most + Fraction(excess, len(bounds)) for key, (_least, most) in bounds.items()}
