@@ -26,6 +26,8 @@ from solver import (
     solve,
     validate,
 )
+from solver.formats.document import Document
+from solver.formats.registry import losses, read, writer_for
 from solver.measures import Seating
 from solver.rules.defaults import default_rules
 from solver.rules.exam_parts import ExamSeats, RoomSeats
@@ -195,3 +197,11 @@ def test_verdicts_and_seats_agree_with_the_scorer_on_any_timetable():
         for shade in editor.shades(one.active_lessons[0].key).values():
             verdict, after = editor.judge(shade.changes), score_problem(problem, given.changed(shade.changes))
             assert (verdict.hard, verdict.cost) == (after.hard - before.hard, pytest.approx(after.soft - before.soft))
+
+
+def test_json_keeps_an_exam_plan_and_fet_says_what_it_loses():
+    for seed in range(20):
+        document = Document(random_exams(seed))
+        assert read("a.json", writer_for("a.json")(document)).school == document.school
+        assert writer_for("a.fet")(document).startswith(b"<?xml")
+        assert any(loss.startswith("Exams that may share rooms") for loss in losses("a.fet", document))
