@@ -8,6 +8,7 @@ from solver.rules import (
     daily,
     days,
     enrolment,
+    invigilation,
     order,
     places,
     preferences,
@@ -107,6 +108,7 @@ def test_each_student_without_a_seat_costs_and_other_lessons_still_need_seats():
 
 def test_every_kind_has_its_cost_stated():
     stated = {type(rule) for rule, *_ in (*IN_TIME, *IN_ROOMS, *AT_ONCE)} | IN_TEST_EXAMS
+    stated |= set(invigilation.RULES)  # In invigilation/test_rota.py.
     assert {*stated, *IN_TEST_SCORING, *IN_TEST_ENROLMENT, curriculum.SeatForEach, rooms.HomeRooms} == set(
         CATALOGUE.values()
     )
