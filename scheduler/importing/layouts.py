@@ -15,17 +15,15 @@ ROWS_SHOWN_ABOVE = 3
 class SheetCard:
     """One sheet's part of the review form. Headers count from 1 there, and 0 means none."""
 
-    def __init__(self, number: int, sheet: Sheet, posted: Mapping[str, Any]) -> None:
+    def __init__(self, number: int, sheet: Sheet, posted: Mapping[str, Any], guessed: Layout) -> None:
         self.prefix, self.sheet = f"sheet{number}", sheet
-        self.layout = self._layout(posted)
+        self.layout = self._layout(posted) if f"{self.prefix}-kind" in posted else guessed
 
     def _layout(self, posted: Mapping[str, Any]) -> Layout:
         def value(name: str) -> str:
             return str(posted.get(f"{self.prefix}-{name}", ""))
 
         kind, sheet = value("kind"), self.sheet
-        if f"{self.prefix}-kind" not in posted:
-            return guess(sheet)
         if kind not in KINDS:
             return Layout()
         if kind != value("shown-kind") or not (value("header").isdecimal() and len(value("header")) < 10):

@@ -12,12 +12,14 @@ from django.utils.translation import gettext as _
 from scheduler.importing.books import book_of
 from scheduler.importing.forms import EncodingForm
 from scheduler.importing.layouts import SheetCard
+from scheduler.importing.needed_rules import with_needed_rules
 from scheduler.importing.saving import differences
 from scheduler.models import Upload
 from scheduler.people.loads import group_loads, teacher_loads
 from scheduler.plans.forms import NewPlanForm
 from solver import Cycle, InputError, School
-from solver.formats.sheets import Book, Outcome, Question, Remark, apply
+from solver.formats.sheets import EXAM_KINDS, Book, Outcome, Question, Remark, apply, guess_all
+from solver.formats.sheets.reading import EXAM_DAYS, EXAM_SITTINGS
 from solver.model.cycle import MAX_PERIODS
 from solver.rules.defaults import default_rules
 
@@ -36,7 +38,8 @@ class Review:
         self.book = self._book(posted)
         # Under another encoding the headings are other words, so earlier choices of columns no longer hold.
         choices = posted if posted.get("shown-encoding", "") == self.book.encoding else {}
-        self.cards = [SheetCard(number, sheet, choices) for number, sheet in enumerate(self.book.sheets)]
+        guessed = guess_all(self.book.sheets, school.setting if school else "school")
+        self.cards = [SheetCard(at, sheet, choices, guessed[at]) for at, sheet in enumerate(self.book.sheets)]
         self.kinds = {card.layout.kind for card in self.cards}
         self.rest_differ = "rest-differ" in posted
         self._answers = {key.removeprefix(ANSWER): posted[key] == "yes" for key in posted if key.startswith(ANSWER)}
@@ -57,7 +60,8 @@ class Review:
         return book
 
     def _applied(self, school: School) -> Outcome:
-        return apply(school, self.book.sheets, [card.layout for card in self.cards], self._answers)
+        outcome = apply(school, self.book.sheets, [card.layout for card in self.cards], self._answers)
+        return outcome if outcome.errors or "rules" in self.kinds else with_needed_rules(school, outcome)
 
     def _as_new_plan(self, posted: Mapping[str, Any]) -> Outcome:
         rules = () if "rules" in self.kinds else default_rules()
@@ -65,6 +69,11 @@ class Review:
         if posted:
             form = self.plan_form = NewPlanForm(posted)
             outcome = self._applied(form.school().replace(rules=rules) if form.is_valid() else blank)
+        elif self.kinds & EXAM_KINDS:
+            outcome = self._applied(blank.replace(cycle=Cycle.regular(EXAM_DAYS, EXAM_SITTINGS)))
+            form = self.plan_form = NewPlanForm(
+                {"name": outcome.school.name[:200], "days": EXAM_DAYS, "periods": EXAM_SITTINGS}
+            )
         else:
             outcome, periods = self._applied(blank), USUAL_PERIODS
             needed = ceil(_heaviest_load(outcome.school) / len(outcome.school.cycle.days))
@@ -113,6 +122,8 @@ class Review:
     @cached_property
     def untaught(self) -> int:
         """New courses without a teacher: the sign of a heading that was not recognised."""
+        if self.school.setting == "exams" or self.kinds & EXAM_KINDS:
+            return 0
         known = self.before.course if self.before else {}
         added = [course for course in self.school.courses if course.key not in known]
         return sum(not one.teachers and all(role.kind != "teacher" for role in one.roles) for one in added)

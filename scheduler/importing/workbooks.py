@@ -17,6 +17,8 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 @require_safe
 def template(request: HttpRequest) -> HttpResponse:
+    if request.GET.get("for") == "exams":
+        return _attachment("belltime-exams-template", template_workbook("exams"))
     return _attachment("belltime-template", template_workbook())
 
 

@@ -1,7 +1,7 @@
 """Spreadsheets in and out.
 
     book = open_book(data, "allocation.xlsx")           # or pasted(text); raises InputError
-    layouts = [guess(sheet) for sheet in book.sheets]   # plain data that the user may correct
+    layouts = guess_all(book.sheets, school.setting)    # plain data that the user may correct
     outcome = apply(school, book.sheets, layouts, answers)
     if not outcome.errors:
         store(outcome.school)
@@ -12,14 +12,15 @@
 from solver.formats.sheets.cells import MAX_BYTES, MAX_MEGABYTES, Book, Sheet, column_letter
 from solver.formats.sheets.decoding import ENCODINGS, Decoded, decode
 from solver.formats.sheets.delimited import delimited
-from solver.formats.sheets.importing import apply, guess
-from solver.formats.sheets.kinds import KINDS
+from solver.formats.sheets.importing import apply, guess, guess_all
+from solver.formats.sheets.kinds import EXAM_KINDS, KINDS
 from solver.formats.sheets.opening import open_book, pasted
 from solver.formats.sheets.outcome import Change, Layout, Outcome, Question, Remark
 from solver.formats.sheets.workbook import export_workbook, template_workbook
 
 __all__ = [
     "ENCODINGS",
+    "EXAM_KINDS",
     "KINDS",
     "MAX_BYTES",
     "MAX_MEGABYTES",
@@ -37,6 +38,7 @@ __all__ = [
     "delimited",
     "export_workbook",
     "guess",
+    "guess_all",
     "open_book",
     "pasted",
     "template_workbook",

@@ -17,7 +17,7 @@ from solver.i18n import gettext as _
 from solver.model.entities import Group, Room, Student, Subject, Teacher
 from solver.model.school import School
 
-_WITH_ID = re.compile(r"(.*?) ?\[id (.+)\]")
+WITH_ID = re.compile(r"(.*?) ?\[id (.+)\]")
 
 
 def digest(*parts: str) -> str:
@@ -66,7 +66,7 @@ class Register:
 
     def key(self, name: str, row: Row, column: str | int) -> str:
         """The key for a name, which is created if it is new."""
-        if (tagged := _WITH_ID.fullmatch(name)) and unquote(tagged[2]) in self.ids:
+        if (tagged := WITH_ID.fullmatch(name)) and unquote(tagged[2]) in self.ids:
             keys = [self.ids[unquote(tagged[2])]]
         else:
             keys = self._named.get(fold(name)) or [self._new(name, row, column)]

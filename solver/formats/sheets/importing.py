@@ -8,7 +8,7 @@ from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds import KINDS
 from solver.formats.sheets.outcome import Change, Layout, Outcome, Remark
 from solver.formats.sheets.table import Table
-from solver.formats.sheets.words import fold
+from solver.formats.sheets.words import fold, heading_meanings
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, listing
 from solver.model.school import School
@@ -23,6 +23,13 @@ TITLES = {
     "course": gettext_noop("Courses"),
     "student": gettext_noop("Students"),
 }
+AS_EXAMS = {
+    "students": ("enrolments",),
+    "student_matrix": ("enrolment_matrix",),
+    "courses": ("enrolments", "exams"),
+    "classes": ("enrolments",),
+    "subjects": ("exams",),
+}
 
 
 def guess(sheet: Sheet, kind: str = "", header: int | None = None) -> Layout:
@@ -31,6 +38,27 @@ def guess(sheet: Sheet, kind: str = "", header: int | None = None) -> Layout:
         return KINDS[kind].guess(sheet, header)[1]
     score, layout = max((one.guess(sheet, header) for one in KINDS.values()), key=lambda found: found[0])
     return layout if score > 0 and not sheet.hidden else Layout()
+
+
+def guess_all(sheets: Sequence[Sheet], setting: str = "school") -> list[Layout]:
+    """For a plan of this setting. In one of exams, or beside a sheet of exams, subjects are exams."""
+    layouts = [guess(sheet) for sheet in sheets]
+    if setting != "exams" and all(one.kind != "exams" or "id" in one.columns for one in layouts):
+        return layouts
+    return [_as_exams(sheet, layout) for sheet, layout in zip(sheets, layouts, strict=True)]
+
+
+def _as_exams(sheet: Sheet, layout: Layout) -> Layout:
+    if "id" in layout.columns or sheet.hidden or {"periods", "split"} & {*layout.columns}:
+        return layout
+    for kind in AS_EXAMS.get(layout.kind, ()):
+        other = guess(sheet, kind)
+        headings = frozenset().union(*map(heading_meanings, sheet.rows[other.header]))
+        if kind == "enrolments" and layout.kind != "students" and not headings & {"student", "student_number"}:
+            continue
+        if not any(KINDS[kind].faults(other)) and (layout.kind != "subjects" or "minutes" in other.columns):
+            return other.replace(fill_down=layout.fill_down if kind == "enrolments" else ())
+    return layout
 
 
 def apply(
@@ -46,7 +74,7 @@ def apply(
     errors: list[Remark] = []
     notes: list[Remark] = []
     draft = Draft(school, answers or {})
-    chosen = zip(sheets, map(guess, sheets) if layouts is None else layouts, strict=True)
+    chosen = zip(sheets, guess_all(sheets, school.setting) if layouts is None else layouts, strict=True)
     tables = [Table(sheet, layout, errors, notes) for sheet, layout in chosen]
     if not any(table.layout.kind for table in tables):
         errors.append(Remark(_("No sheet was recognised. Courses need the headings Class, Subject, Teacher, Periods.")))
@@ -130,7 +158,8 @@ def _summary(draft: Draft, after: School) -> Iterator[Change]:
             state = 0 if key not in old else 1 if old[key] != new[key] else 2
             names[state].append(after.course_name(new[key]) if entity == "course" else new[key].name)
         if any(names):
-            yield Change(entity, _(title), *map(tuple, names))
+            exams = entity == "course" and after.setting == "exams"
+            yield Change(entity, _("Exams") if exams else _(title), *map(tuple, names))
     names = ([], [], [])
     for index in map(int, draft.mentioned["rule"]):
         state = 0 if index >= len(before.rules) else 1 if before.rules[index] != after.rules[index] else 2

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from solver.errors import InputError
 from solver.formats.document import Document, ReadOptions
-from solver.formats.sheets.importing import apply, guess
+from solver.formats.sheets.importing import apply, guess_all
+from solver.formats.sheets.kinds import EXAM_KINDS
 from solver.formats.sheets.opening import open_book
 from solver.i18n import gettext as _
 from solver.model.cycle import MAX_PERIODS, MAX_SLOTS, Cycle
@@ -19,22 +20,25 @@ from solver.rules.preferences import GradedPeriods
 from solver.rules.scope import Who
 
 DEFAULT_DAYS = 5
+EXAM_DAYS, EXAM_SITTINGS = 10, 3
 LEAST_PERIODS = 6
 REMARKS_LISTED = 200
 # An allocation names no breaks, so without this a teacher could get a whole day with no pause.
 TEACHERS_REST = PeriodsInRow(key="default-teacher-rest", who=Who("teachers"), most=4, weight=LOW)
+SUBJECTS_OPEN = SubjectsOpen(key="default-subjects-open", weight=MEDIUM)
 
 
 def read(data: bytes, options: ReadOptions) -> Document:
     book = open_book(data, f"{options.name}.csv", options.encoding)
-    layouts = [guess(sheet) for sheet in book.sheets]
+    layouts = guess_all(book.sheets)
     kinds = {layout.kind for layout in layouts}
     notes = []
     if book.guessed:
         message = _("The encoding was guessed to be {encoding}. Check that the names look right.")
         notes.append(message.format(encoding=book.encoding))
-    days = options.days or DEFAULT_DAYS
-    sizing = not options.periods and "periods" not in kinds
+    exams = bool(kinds & EXAM_KINDS)
+    days = options.days or (EXAM_DAYS if exams else DEFAULT_DAYS)
+    unsaid = not options.periods and "periods" not in kinds
 
     def imported(periods: int) -> tuple[School, list[str]]:
         cycle = Cycle.regular(days, periods)
@@ -47,17 +51,19 @@ def read(data: bytes, options: ReadOptions) -> Document:
         asked = [f"{question.remark} {apart}" for question in outcome.questions]
         return outcome.school, _shortened([*map(str, outcome.notes), *asked])
 
-    school, remarks = imported(options.periods or min(MAX_PERIODS, MAX_SLOTS // days))
+    school, remarks = imported(
+        options.periods or (EXAM_SITTINGS if exams and unsaid else min(MAX_PERIODS, MAX_SLOTS // days))
+    )
     if not school.courses:
         message = _("No courses were found. A list needs the headings Class, Subject, Teacher and Periods.")
         raise InputError("\n".join([message, *remarks, *notes]))
     name, load = _busiest(school)
     days = len(school.cycle.days)
-    if sizing:
+    if unsaid and not exams:
         longest = max((lesson.length for lesson in school.active_lessons), default=1)
         school, remarks = imported(min(max(LEAST_PERIODS, -(-load // days), longest), len(school.cycle.periods)))
     periods = len(school.cycle.periods)
-    if sizing or not (options.days or "days" in kinds):
+    if unsaid or not (options.days or "days" in kinds):
         message = _("The week was taken to have {days} days of {periods} periods.")
         notes.append(message.format(days=days, periods=periods))
     if load > days * periods:
@@ -66,14 +72,15 @@ def read(data: bytes, options: ReadOptions) -> Document:
     if (options.days and "days" in kinds) or (options.periods and "periods" in kinds):
         notes.append(_("The workbook's own days and periods were used."))
     if "rules" not in kinds:
-        school = school.replace(rules=(*default_rules(), TEACHERS_REST, *_faculty_wishes(school)))
+        teaching = (*default_rules(), TEACHERS_REST, *_faculty_wishes(school))
+        school = school.replace(rules=default_rules("exams") if school.setting == "exams" else teaching)
     return Document(school, notes=(*notes, *remarks))
 
 
 def _faculty_wishes(school: School) -> Iterator[Rule]:
     """Without these, students and preferred periods would be read and have no effect."""
-    if school.students:
-        yield SubjectsOpen(key="default-subjects-open", weight=MEDIUM)
+    if any(student.may_take for student in school.students):
+        yield SUBJECTS_OPEN
     if keen := tuple(teacher.key for teacher in school.teachers if teacher.availability.preferred):
         yield GradedPeriods(key="default-graded-periods", who=Who("teachers", keen), weight=MEDIUM)
 

@@ -44,10 +44,22 @@ _WORDS = {
     "students": "students, student, pupils, registrations, eligibility, studierende, étudiants, estudiantes, 學生, "
     "学生, นักศึกษา, sinh viên",
     "student_number": "student number, student no, student id, student code, matric no, matriculation number, "
-    "roll number, matrikelnummer, 學號, 学号, 학번, รหัสนักศึกษา, mã sinh viên, mssv",
+    "roll number, candidate number, candidate no, candidate id, "
+    "matrikelnummer, 學號, 学号, 학번, รหัสนักศึกษา, mã sinh viên, mssv",
     "name_part": "first name, given name, forename, middle name, last name, family name, surname, vorname, nachname",
-    "subject_code": "subject code, course code, module code, รหัสวิชา, mã môn",
+    "subject_code": "subject code, exam code, paper code, course code, module code, รหัสวิชา, mã môn",
     "may_take": "may take, can take, eligible subjects, eligible for, subject choices, choices, modules",
+    "exam": "exam, exams, exam name, examination, examinations, paper, papers, prüfung, prüfungen, klausur, examen, "
+    "épreuve, esame, prova, egzamin, sınav, 考試, 考试, 考試科目, 考试科目, 試験, 시험, วิชาสอบ, экзамен, môn thi, "
+    "الامتحان",
+    "candidate": "candidate, candidate name, examinee, prüfling, candidat, candidato, 考生, ผู้เข้าสอบ, thí sinh",
+    "candidates": "candidates, number of candidates, no of candidates, entries",
+    "minutes": "minutes, mins, min, duration, length, exam length, exam minutes, time allowed, dauer, minuten, durée, "
+    "duración, minutos, 分鐘, 分钟, นาที, phút",
+    "exclusive": "exclusive, own room, room exclusive",
+    "may_split": "may split, can split, can be split, splittable",
+    "date": "date, datum, fecha, data, 日期, วันที่, дата, ngày",
+    "sittings": "sittings, sitting",
     "setting": "setting",
     "faculty": "faculty, university, college",
     "preferred": "preferred, prefer, high, bevorzugt, préféré, preferido",

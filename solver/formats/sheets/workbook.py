@@ -22,11 +22,12 @@ EXPORTED = (
     "availability",
     "days",
     "periods",
+    "sittings",
     "rules",
     "school",
 )
 CELL_LIMIT = 32_000
-NUMBERS = {"doubles", "size", "seats", "colour", "weight", "credits", "least_hours", "most_hours"}
+NUMBERS = {"minutes", "doubles", "size", "seats", "colour", "weight", "credits", "least_hours", "most_hours"}
 TEMPLATE = {
     "courses": {
         "classes": gettext_noop("Such as 7A. For classes taught together: 7A + 7B."),
@@ -53,27 +54,51 @@ TEMPLATE = {
         "status": gettext_noop("One of: unavailable, avoid, available, preferred."),
     },
 }
+EXAM_TEMPLATE = {
+    "exams": {
+        "subject": gettext_noop("Such as Biology 1. Fill in this sheet, Enrolments or both."),
+        "classes": gettext_noop("Classes that sit it as a whole, such as 7A + 7B. May be blank."),
+        "minutes": gettext_noop("Such as 90."),
+        "exclusive": gettext_noop("Write yes if it may share no room with another exam."),
+        "may_split": gettext_noop("Write no if it must be in one room."),
+    },
+    "enrolments": {
+        "name": gettext_noop("A row for each student, or for each student and exam."),
+        "number": gettext_noop("Tells namesakes apart. May be blank."),
+        "group": "",
+        "exams": gettext_noop("One exam, or several: Biology 1; Art."),
+    },
+    "classes": {"name": "", "size": ""},
+    "rooms": {"name": "", "seats": gettext_noop("The seats that it has in an exam."), "building": ""},
+    "teachers": {"name": gettext_noop("The staff who invigilate."), "department": "", "tags": ""},
+    "availability": TEMPLATE["availability"],
+}
 
 
 def export_workbook(school: School) -> bytes:
     """An XLSX file with the whole plan, but not its timetables."""
     book, spelling = _book(), Spelling(school)
+    faculty, exams = school.setting == "faculty", school.setting == "exams"
+    enrolled = exams or any(student.courses or student.group for student in school.students)
+    instead = {"courses": "exams" if exams else "", "students": "enrolments" if enrolled else ""}
+    optional = {"students": faculty or exams, "sittings": exams}
     for name in EXPORTED:
-        kind = KINDS[name]
-        records, faculty = list(kind.write(spelling)), school.setting == "faculty"
+        kind = KINDS[instead.get(name) or name]
+        records = list(kind.write(spelling))
         used = {column for record in records for column, value in record.items() if value not in {None, ""}}
-        columns = [one for one in kind.columns if one.exported and (faculty or not one.faculty or one.name in used)]
-        if records or faculty or name != "students":
+        usual = {one.name for one in kind.columns if not one.rare and (faculty or not one.faculty)}
+        columns = [one for one in kind.columns if one.exported and one.name in usual | used]
+        if records or optional.get(name, True):
             _add_sheet(book, kind, columns, records)
     return _saved(book)
 
 
-def template_workbook() -> bytes:
+def template_workbook(setting: str = "school") -> bytes:
     """An XLSX file of headings, with a hint on each. Its columns are text, so that 1-2 and 0107 stay as typed."""
     from openpyxl.worksheet.datavalidation import DataValidation
 
     book = _book()
-    for name, hints in TEMPLATE.items():
+    for name, hints in (EXAM_TEMPLATE if setting == "exams" else TEMPLATE).items():
         columns = [column for column in KINDS[name].columns if column.name in hints]
         sheet = _add_sheet(book, KINDS[name], columns, [])
         for index, column in enumerate(columns):

@@ -18,7 +18,7 @@ def test_pasted_cells_lead_to_the_review(admin_client, plan):
         (b"", "no filled cells"),
         (b"%PDF-1.7", "not a spreadsheet"),
         (b"a" * (MAX_BYTES + 1), "limit of 10 MB"),
-        (b"a,b\n" * 50_001, "more than 50,000 rows"),
+        (b"a,b\n" * 100_001, "more than 100,000 rows"),
     ],
     ids=["empty", "pdf", "large", "long"],
 )

@@ -98,7 +98,7 @@ def test_a_formula_gives_its_stored_value():
         pytest.param(b"PK\x03\x04 cut short", "damaged", id="cut"),
         pytest.param(b",,\n ,\n", "no filled cells", id="blank"),
         pytest.param(b'a,b,c\n1,"2,3\n4,5,6\n7,8,9', "Row 2 has a quotation mark", id="quote"),
-        pytest.param(b"a\n" * (cells.MAX_ROWS + 1), "50,000 rows", id="rows"),
+        pytest.param(b"a\n" * (cells.MAX_ROWS + 1), "100,000 rows", id="rows"),
         pytest.param(b"a," * (cells.MAX_COLUMNS + 1), "256 columns", id="columns"),
         pytest.param(b"a" * (cells.MAX_BYTES + 1), "up to 10 MB", id="size"),
     ],

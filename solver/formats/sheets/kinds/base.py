@@ -31,6 +31,8 @@ class Column(NamedTuple):
     exported: bool = True
     faculty: bool = False
     """Left out of a school's export unless it is used."""
+    rare: bool = False
+    """Left out of every export unless it is used."""
 
 
 ID = Column("id", gettext_noop("Belltime id"), internal=True)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from typing import ClassVar
 
 import msgspec
 
@@ -11,6 +12,7 @@ from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds.base import DETAILS, ID, TAGS, Column, Kind, Record
 from solver.formats.sheets.kinds.people import tags_in
 from solver.formats.sheets.kinds.week import decimal_in
+from solver.formats.sheets.lengths import minutes_in, spelt_minutes
 from solver.formats.sheets.names import join_names
 from solver.formats.sheets.outcome import Layout
 from solver.formats.sheets.spelling import Spelling, id_of
@@ -39,7 +41,7 @@ def as_details(plain: object) -> str:
 class CourseList(Kind):
     name = word = "courses"
     title = gettext_noop("Courses")
-    columns = (
+    columns: ClassVar[tuple[Column, ...]] = (
         Column("classes", gettext_noop("Class"), ("class", "year")),
         Column("subject", gettext_noop("Subject")),
         Column("teachers", gettext_noop("Teacher"), ("teacher",), repeats=True),
@@ -55,13 +57,17 @@ class CourseList(Kind):
         Column("credits", gettext_noop("Credit hours"), faculty=True),
         Column("block", gettext_noop("Option block")),
         Column("size", gettext_noop("Students")),
+        Column("minutes", gettext_noop("Exam minutes"), ("",), rare=True),
+        Column("exclusive", gettext_noop("Room to itself"), ("",), rare=True),
+        Column("may_split", gettext_noop("May be split"), ("",), rare=True),
         TAGS,
         Column("active", gettext_noop("Active")),
         Column("note", gettext_noop("Note")),
         ID,
         DETAILS,
     )
-    needs = (("subject",), ("classes", "teachers", "teacher_choice"))
+    needs: ClassVar[tuple[tuple[str, ...], ...]] = (("subject",), ("classes", "teachers", "teacher_choice"))
+    needs_people = True
 
     def guess(self, sheet: Sheet, header: int | None = None) -> tuple[float, Layout]:
         score, layout = super().guess(sheet, header)
@@ -102,15 +108,19 @@ class CourseList(Kind):
         if row.says("teachers") or any(map(row.raw, columns)):
             keys = (key for index in ("teachers", *columns[1:]) for key in draft.teachers.keys(row, index))
             one.fields["teachers"] = tuple(dict.fromkeys(keys))
-        if not (one.groups or one.fields.get("teachers") or row.raw("teacher_choice") or row.complete or row.failed):
+        excused = row.complete or not self.needs_people
+        if not (one.groups or one.fields.get("teachers") or row.raw("teacher_choice") or excused or row.failed):
             row.fail("classes", _("A course needs a class or a teacher."))
-        elif "classes" in row.table.columns and not (row.raw("classes") or row.complete):
+        elif "classes" in row.table.columns and not (row.raw("classes") or excused):
             row.note(_("This course has no class, so it only occupies its teachers."), "classes")
         self._amounts(one, row)
         readers = {
             "block": lambda: row.line("block"),
             "size": lambda: row.number("size"),
             "credits": lambda: row.number("credits"),
+            "minutes": lambda: minutes_in(row, "minutes"),
+            "exclusive": lambda: row.choice("exclusive", "yes", "no") == "yes",
+            "may_split": lambda: row.choice("may_split", "yes", "no") != "no",
             "tags": lambda: tags_in(row),
             "active": lambda: row.choice("active", "yes", "no") != "no",
             "note": lambda: row.raw("note"),
@@ -188,6 +198,9 @@ class CourseList(Kind):
                 "credits": course.credits,
                 "block": course.block,
                 "size": course.size,
+                "minutes": spelt_minutes(course.minutes),
+                "exclusive": "yes" if course.exclusive else "",
+                "may_split": "" if course.may_split else "no",
                 "tags": join_names(course.tags),
                 "active": "" if course.active else "no",
                 "note": course.note,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import ClassVar
 
 from solver.formats.sheets.cells import Sheet
 from solver.formats.sheets.draft import Draft
@@ -46,7 +47,9 @@ class Enrolling(Kind):
                 yield draft.students.declare(name, row, listed), row
             elif not row.failed:
                 row.fail(next(one for one in WHO if one in table.columns), _("The name is missing."))
-        if rows and draft.setting != "faculty" and not any(row.complete for row in rows):
+        if rows and draft.setting == "exams" and not any(row.complete for row in rows):
+            table.fail(_("In a plan of exams, students sit exams. Choose Enrolments as what this sheet holds."))
+        elif rows and draft.setting != "faculty" and not any(row.complete for row in rows):
             draft.setting = "faculty"
             table.note(_("The plan becomes a faculty's, so that its pages show students."))
 
@@ -67,14 +70,14 @@ class Enrolling(Kind):
 class StudentList(Enrolling):
     name = "students"
     title = gettext_noop("Students")
-    columns = (
+    columns: ClassVar[tuple[Column, ...]] = (
         NAME,
         NAME_PART,
         NUMBER,
         Column("subjects", gettext_noop("May take"), ("may_take", "subject", "courses"), repeats=True),
         ID,
     )
-    needs = (WHO, ("subjects",))
+    needs: ClassVar[tuple[tuple[str, ...], ...]] = (WHO, ("subjects",))
 
     def score(self, sheet: Sheet, layout: Layout) -> float:
         return super().score(sheet, layout) + 2 if self.looks_like(sheet, layout) else 0
@@ -117,13 +120,18 @@ class StudentList(Enrolling):
 class StudentMatrix(Enrolling):
     name = "student_matrix"
     title = gettext_noop("Students, with a column for each subject")
-    columns = (NAME, NAME_PART, NUMBER, Column("ticks", gettext_noop("Ticks for a subject"), ("",), repeats=True))
+    columns: ClassVar[tuple[Column, ...]] = (
+        NAME,
+        NAME_PART,
+        NUMBER,
+        Column("ticks", gettext_noop("Ticks for a subject"), ("",), repeats=True),
+    )
     needs = (WHO, ("ticks",))
 
     def score(self, sheet: Sheet, layout: Layout) -> float:
         ticks = [index for index, name in enumerate(layout.columns) if name == "ticks"]
         cells = [cell for index in ticks for cell in _sample(sheet, layout.header, index)]
-        ticked = cells and 5 * sum(_tick(cell) is not None for cell in cells) >= 4 * len(cells)
+        ticked = cells and 5 * sum(tick_in(cell) is not None for cell in cells) >= 4 * len(cells)
         return 7 if ticked and self.looks_like(sheet, layout) else 0
 
     def _match(self, sheet: Sheet, header: int, width: int) -> tuple[str, ...]:
@@ -132,7 +140,7 @@ class StudentMatrix(Enrolling):
         for index in range(width) if any(names) else ():
             heading, cells = sheet.cell(header, index), _sample(sheet, header, index)
             other = is_total(heading) or heading_meanings(heading) & NOT_SUBJECTS
-            if heading and not (names[index] or other) and 2 * sum(_tick(c) is not None for c in cells) >= len(cells):
+            if heading and not (names[index] or other) and 2 * sum(tick_in(c) is not None for c in cells) >= len(cells):
                 names[index] = "ticks"
         return tuple(names)
 
@@ -147,7 +155,7 @@ class StudentMatrix(Enrolling):
         seen: dict[str, int] = {}
         for key, row in self.students(table, draft):
             self.note_repeat(seen, key, row)
-            ticks = {index: _tick(row.text(index)) for index in subjects}
+            ticks = {index: tick_in(row.text(index)) for index in subjects}
             for index in (index for index, tick in ticks.items() if tick is None):
                 message = _("“{text}” is not understood. Write x or 1 for a subject that the student may take.")
                 row.fail(index, message.format(text=row.raw(index)[:60]))
@@ -156,10 +164,11 @@ class StudentMatrix(Enrolling):
 
 def _sample(sheet: Sheet, header: int, column: int) -> list[str]:
     rows = islice(sheet.rows, header + 1, header + 1 + ROWS_SAMPLED)
-    return [row[column] for row in rows if len(row) > column and row[column] and row != sheet.rows[header]]
+    body = (row for row in rows if row != sheet.rows[header] and not any("minutes" in meanings(c) for c in row[:3]))
+    return [row[column] for row in body if len(row) > column and row[column]]
 
 
-def _tick(text: str) -> bool | None:
+def tick_in(text: str) -> bool | None:
     """None if the cell is neither a yes nor a no."""
     if not text or text in NOTHING or text in TICKS:
         return text in TICKS

@@ -4,17 +4,22 @@ import datetime
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
 
 from solver.formats.sheets.cells import Sheet
 from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds.base import Column, Kind, Record
+from solver.formats.sheets.lengths import minutes_in, spelt_minutes
 from solver.formats.sheets.outcome import Layout
 from solver.formats.sheets.spelling import Spelling
 from solver.formats.sheets.table import Row, Table
-from solver.formats.sheets.times import periods_in
+from solver.formats.sheets.times import days_in, periods_in
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
-from solver.model.cycle import MAX_DAYS, MAX_PERIODS, Day, Period
+from solver.model.cycle import MAX_DAYS, MAX_PERIODS, Day, Period, Sitting
+
+DATE_PATTERNS = ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d %B %Y", "%d %b %Y", "%B %d %Y")
 
 
 def decimal(row: Row, column: str) -> float | None:
@@ -60,8 +65,8 @@ class SchoolName(Setting):
         for row in table.rows():
             draft.name = row.raw("school") or draft.name
             draft.cost_unit = decimal(row, "cost_unit") or draft.cost_unit
-            if setting := row.choice("setting", "school", "faculty"):
-                draft.setting = "faculty" if setting == "faculty" else "school"
+            if setting := row.choice("setting", "school", "faculty", "exam", hint="school, faculty, exams"):
+                draft.setting = "exams" if setting == "exam" else "faculty" if setting == "faculty" else "school"
 
     def write(self, spelling: Spelling) -> Iterator[Record]:
         school = spelling.school
@@ -112,6 +117,7 @@ class Days(Setting):
     columns = (
         Column("name", gettext_noop("Day"), ("day", "name")),
         Column("week", gettext_noop("Week")),
+        Column("date", gettext_noop("Date"), rare=True),
         Column("closed", gettext_noop("Closed periods")),
     )
     needs = (("name",),)
@@ -119,7 +125,10 @@ class Days(Setting):
     def read(self, table: Table, draft: Draft) -> None:
         cycle = draft.cycle
         if rows := self.rows(table, draft, [day.name for day in cycle.days], MAX_DAYS):
-            days = tuple(Day(row.raw("name"), row.raw("week")) for row in rows)
+            kept = {} if "date" in table.columns else dict(enumerate(day.date for day in cycle.days))
+            days = tuple(
+                Day(row.raw("name"), row.raw("week"), kept.get(at) or _date(row)) for at, row in enumerate(rows)
+            )
             shut = (periods_in(row.text("closed"), cycle, row, "closed") if row.raw("closed") else () for row in rows)
             closed = frozenset((day, period) for day, periods in enumerate(shut) for period in periods)
             draft.cycle = cycle.replace(days=days, closed=closed if "closed" in table.columns else cycle.closed)
@@ -128,4 +137,53 @@ class Days(Setting):
         cycle = spelling.school.cycle
         for index, day in enumerate(cycle.days):
             closed = spelling.periods(period for on, period in cycle.closed if on == index)
-            yield {"name": day.name, "week": day.week, "closed": closed}
+            yield {"name": day.name, "week": day.week, "date": str(day.date or ""), "closed": closed}
+
+
+def _date(row: Row) -> datetime.date | None:
+    """03/04/2027 is read only if it can be one date."""
+    if not (text := row.raw("date")):
+        return None
+    found = set()
+    for pattern in DATE_PATTERNS:
+        with suppress(ValueError):
+            found.add(datetime.datetime.strptime(text.replace(",", ""), pattern).date())  # noqa: DTZ007
+    if len(found) == 1:
+        return found.pop()
+    message = _("In “{text}” the day or the month could be first.") if found else _("“{text}” is not a date.")
+    row.fail("date", message.format(text=text[:60]) + " " + _("Write it as 2027-06-14."))
+    return None
+
+
+class Sittings(Setting):
+    """Those whose start or length differs from their period's."""
+
+    name = word = "sittings"
+    title = gettext_noop("Sittings")
+    columns = (
+        Column("day", gettext_noop("Day")),
+        Column("period", gettext_noop("Sitting"), ("sittings", "period")),
+        Column("start", gettext_noop("Start")),
+        Column("minutes", gettext_noop("Minutes")),
+    )
+    needs = (("day",), ("period",))
+
+    def read(self, table: Table, draft: Draft) -> None:
+        cycle, found = draft.cycle, {}
+        for row in table.rows():
+            day, period = (row.required(name, _("Give the day and the sitting.")) for name in ("day", "period"))
+            if day and period:
+                for slot in product(days_in(day, cycle, row, "day"), periods_in(period, cycle, row, "period")):
+                    found[slot] = Sitting(*slot, minutes_in(row, "minutes"), _clock(row, "start"))
+        if found or cycle.sittings:
+            draft.mentioned["cycle"][""] = None
+        draft.cycle = cycle.replace(sittings=tuple(found.values()))
+
+    def write(self, spelling: Spelling) -> Iterator[Record]:
+        for one in spelling.school.cycle.sittings:
+            yield {
+                "day": spelling.days[one.day],
+                "period": spelling.periods([one.period]),
+                "start": f"{one.start:%H:%M:%S}".removesuffix(":00") if one.start else "",
+                "minutes": spelt_minutes(one.minutes),
+            }

@@ -1,0 +1,28 @@
+"""The rules without which imported students or exams would have no effect on a solve."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from solver import School
+from solver.formats.sheets import Change, Outcome, Remark
+from solver.formats.sheets.reading import SUBJECTS_OPEN
+from solver.rules.defaults import default_rules
+
+
+def with_needed_rules(before: School, outcome: Outcome) -> Outcome:
+    """A rule that the plan has, even one that is switched off, is not added again."""
+    school, kept, notes = outcome.school, outcome.school.rules, outcome.notes
+    if school.setting == "exams" and before.setting != "exams":
+        wanted = default_rules("exams")
+        kept = tuple(rule for rule in kept if rule not in default_rules(before.setting))
+        if kept != school.rules:
+            notes = (*notes, Remark(_("The usual rules for exams replace those for lessons.")))
+    elif school.students != before.students and any(student.may_take for student in school.students):
+        wanted = (SUBJECTS_OPEN,)
+    else:
+        return outcome
+    added = [rule for rule in wanted if not any(type(one) is type(rule) or one.key == rule.key for one in kept)]
+    change = Change("needed_rule", _("Rules"), tuple(rule.sentence(school) for rule in added))
+    summary = (*outcome.summary, change) if added and outcome.summary else outcome.summary
+    return replace(outcome, school=school.replace(rules=(*kept, *added)), summary=summary, notes=notes)

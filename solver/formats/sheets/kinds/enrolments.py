@@ -1,0 +1,265 @@
+"""The exams that each student sits: as a list, or with students down and exams across."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from urllib.parse import unquote
+
+from solver.formats.sheets.cells import Sheet, one_line
+from solver.formats.sheets.draft import WITH_ID, Draft, digest, free_key
+from solver.formats.sheets.kinds.base import ID, Column, Kind, Record
+from solver.formats.sheets.kinds.exams import MINUTES, for_exams
+from solver.formats.sheets.kinds.students import NAME, NAME_PART, NUMBER, WHO, StudentList, StudentMatrix, tick_in
+from solver.formats.sheets.lengths import minutes_in, parse_minutes
+from solver.formats.sheets.names import join_names, split_names
+from solver.formats.sheets.outcome import Layout
+from solver.formats.sheets.spelling import Spelling, id_of
+from solver.formats.sheets.table import Row, Table
+from solver.formats.sheets.words import fold, heading_meanings, meanings
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.model.entities import Course, Lesson
+from solver.model.validation import MAX_LESSONS
+
+CANDIDATE = (
+    NAME._replace(words=(*NAME.words, "candidate")),
+    NAME_PART,
+    NUMBER,
+    Column("group", gettext_noop("Class"), ("class", "year")),
+)
+_BRACKETED = re.compile(r"(.+?) ?\(([^()]+)\)")
+
+
+class Enrolments:
+    """What one sheet says. A student has many rows, so each name is looked up once and stored once."""
+
+    def __init__(self, table: Table, draft: Draft) -> None:
+        self.table, self.draft = table, draft
+        self.sits: dict[str, dict[str, None]] = defaultdict(dict)
+        self._stated: dict[tuple[str, str], tuple[object, int]] = {}
+        self._students: dict[tuple[str, str, str], str] = {}
+        self._groups: dict[str, str] = {}
+        self._subjects: dict[str, str] = {}
+        self._exams: dict[str, list[str]] = defaultdict(list)
+        for course in draft.courses.values():
+            self._exams[course.subject].append(course.key)
+        found = ((_BRACKETED.fullmatch(one.name), key) for key, one in draft.students.items.items())
+        self._numbered = {fold(match[2]): key for match, key in found if match}
+        self._listed: set[str] = set()
+
+    def rows(self) -> list[Row]:
+        # A line of dashes or other marks is nobody.
+        cells = self.table.sheet.rows
+        rows = [row for row in self.table.rows() if any(map(str.isalnum, "".join(cells[row.index])))]
+        self._listed = {row.id for row in rows}
+        return rows
+
+    def student(self, row: Row) -> str:
+        """Empty if the row names none."""
+        parts = (row.line(index) for index in self.table.columns.get("name_part", ()))
+        name, number = row.line("name") or " ".join(filter(None, parts)), row.line("number")
+        if not (name or number):
+            if not row.failed:
+                row.fail(next(one for one in WHO if one in self.table.columns), _("The name is missing."))
+            return ""
+        if not (key := self._students.get((name, number, row.id))):
+            key = self._students[name, number, row.id] = self._find(name, number, row)
+        if row.says("group"):
+            if (text := row.line("group")) and text not in self._groups:
+                self._groups[text] = self.draft.groups.key(text, row, "group")
+            message = _("Row {row} puts this student in another class. If they are two, add student numbers.")
+            if self._first_word(key, "group", group := self._groups.get(text, ""), row, message):
+                self.draft.students.update(key, group=group)
+        return key
+
+    def _find(self, name: str, number: str, row: Row) -> str:
+        register = self.draft.students
+        whole = f"{name} ({number})" if name and number else name or number
+        key = None if row.id or register.knows(whole) else self._numbered.get(fold(number or name))
+        key = key or register.declare(whole, row, self._listed)
+        register.mentioned[key] = None
+        if number:
+            self._numbered[fold(number)] = key
+            message = _("Row {row} gives this student number to another name.")
+            renamed = name and self._first_word(fold(number), "number", fold(name), row, message)
+            if renamed and fold(register.items[key].name) != fold(whole):
+                register.update(key, name=whole)
+        return key
+
+    def exam(self, name: str, row: Row, column: int, student: str = "") -> str:
+        """Created if it is new. Of several with one name, the one for the student's class."""
+        draft = self.draft
+        if (tagged := WITH_ID.fullmatch(name)) and (key := draft.keys_for("course", [unquote(tagged[2])])[0]):
+            if key in draft.courses:
+                return key
+            name = tagged[1]
+        if not (subject := self._subjects.get(name)):
+            subject = self._subjects[name] = draft.subjects.key(name, row, column)
+        keys = self._exams[subject]
+        if not keys:
+            if len(draft.courses) == MAX_LESSONS:
+                row.fail(column, _("Here the lessons pass the limit of {limit}.").format(limit=MAX_LESSONS))
+            key = free_key(digest("exam", subject), draft.courses)
+            lesson = Lesson(free_key(f"{key}.1", draft.lesson_keys), 1)
+            draft.courses[key] = Course(key, subject, (lesson,))
+            draft.lesson_keys.add(lesson.key)
+            keys.append(key)
+        elif len(keys) > 1:
+            group = draft.students.items[student].group if student else ""
+            if len(keys := [key for key in keys if group in draft.courses[key].groups] or keys) > 1:
+                message = _("{count} are called “{name}”. Give them different names first.")
+                row.fail(column, message.format(count=len(keys), name=name))
+        draft.mentioned["course"][keys[0]] = None
+        return keys[0]
+
+    def set_minutes(self, exam: str, minutes: int | None, row: Row, column: str | int) -> None:
+        message = _("Row {row} gives this exam another length.")
+        if minutes and self._first_word(exam, "minutes", minutes, row, message, column):
+            self.draft.courses[exam] = self.draft.courses[exam].replace(minutes=minutes)
+
+    def _first_word(
+        self, key: str, field: str, value: object, row: Row, message: str, column: str | int | None = None
+    ) -> bool:
+        """Whether this is the sheet's first word on the matter. A later one must agree with it."""
+        earlier, index = self._stated.setdefault((key, field), (value, row.index))
+        if earlier != value:
+            row.fail(field if column is None else column, message.format(row=index + 1))
+        return index == row.index
+
+    def store(self) -> None:
+        """An import's first sheet on a student replaces what the plan has, and later ones add to it."""
+        draft, before = self.draft, self.draft.mentioned["sits"]
+        for key, exams in self.sits.items():
+            had = draft.students.items[key].courses
+            now = tuple(dict.fromkeys((*(had if key in before else ()), *exams)))
+            before[key] = None
+            draft.students.update(key, courses=had if {*had} == {*now} else now)
+
+
+def _about_exams(kind: Kind, sheet: Sheet, layout: Layout) -> bool:
+    meant = frozenset().union(*map(heading_meanings, sheet.rows[layout.header]))
+    if not meant & {"student", "student_number", "candidate", "name", "name_part"} or "periods" in meant:
+        return False
+    titled = any("exam" in meanings(word) for word in re.split(r"[\s_.-]+", sheet.name))
+    return bool(meant & {"exam", "candidate"}) or (titled and bool(meant & {"student", "student_number"}))
+
+
+def _with_number(sheet: Sheet, header: int, names: tuple[str, ...]) -> tuple[str, ...]:
+    """Of the two headings Student and Name, the first holds a number or code."""
+    meant = [heading_meanings(sheet.cell(header, index)) for index in range(len(names))]
+    named = [index for index, one in enumerate(meant) if "name" in one]
+    who = [index for index, one in enumerate(meant) if one & {"student", "candidate"}]
+    if named and who and "number" not in names:
+        return tuple({who[0]: "number", named[0]: "name"}.get(index, name) for index, name in enumerate(names))
+    return names
+
+
+class EnrolmentList(StudentList):
+    name = "enrolments"
+    title = gettext_noop("Enrolments")
+    columns = (
+        *CANDIDATE,
+        Column("exams", gettext_noop("Exams"), ("exam",), repeats=True),
+        MINUTES._replace(exported=False),
+        Column("subjects", gettext_noop("May take"), ("",), rare=True),
+        ID,
+    )
+    needs = (WHO, ("exams", "group"))
+
+    def score(self, sheet: Sheet, layout: Layout) -> float:
+        sure = "exams" in layout.columns and _about_exams(self, sheet, layout)
+        return Kind.score(self, sheet, layout) + 6 if sure else 0
+
+    def _match(self, sheet: Sheet, header: int, width: int) -> tuple[str, ...]:
+        """Also "Exam 1", "Exam 2" and so on. Without such a heading, subjects or their codes name the exams."""
+        names = _with_number(sheet, header, Kind._match(self, sheet, header, width))
+        headings = [heading_meanings(sheet.cell(header, index).rstrip("0123456789 #")) for index in range(width)]
+        names = tuple("" if "subject_code" in meant else name for name, meant in zip(names, headings, strict=True))
+        for word in ("exam", "subject", "courses", "subject_code"):
+            if any(word in meant for meant in headings):
+                return tuple("exams" if word in meant else name for name, meant in zip(names, headings, strict=True))
+        return names
+
+    def read(self, table: Table, draft: Draft) -> None:
+        if not for_exams(table, draft):
+            return
+        found, columns = Enrolments(table, draft), table.columns.get("exams", ())
+        lists: dict[str, list[str]] = {}
+        for row in found.rows():
+            if not (student := found.student(row)):
+                continue
+            exams = []
+            for index in columns:
+                if (text := row.text(index)) not in lists:
+                    lists[text] = split_names(text, draft.subjects.knows)
+                exams += [found.exam(name, row, index, student) for name in lists[text]]
+            if row.complete or any(map(row.raw, columns)):
+                found.sits[student].update(dict.fromkeys(exams))
+            minutes = minutes_in(row, "minutes")
+            for exam in exams:
+                found.set_minutes(exam, minutes, row, "minutes")
+            if row.says("subjects"):
+                self.enrol(draft, student, draft.subjects.keys(row, "subjects"))
+        found.store()
+
+    def write(self, spelling: Spelling) -> Iterator[Record]:
+        school = spelling.school
+        uses, names = Counter(course.subject for course in school.courses), {}
+        for course in school.courses:
+            name = one_line(school.subject[course.subject].name)
+            unique = uses[course.subject] == 1 and spelling.name("subject", course.subject) == name
+            names[course.key] = name if unique else f"{name} [id {id_of(course.key)}]".lstrip()
+        for student in school.students:
+            yield {
+                "name": student.name,
+                "group": spelling.name("group", student.group) if student.group else "",
+                "exams": join_names(names[key] for key in student.courses),
+                "subjects": spelling.names("subject", student.may_take),
+                "id": id_of(student.key),
+            }
+
+
+class EnrolmentMatrix(StudentMatrix):
+    name = "enrolment_matrix"
+    title = gettext_noop("Enrolments, with a column for each exam")
+    columns = (*CANDIDATE, Column("ticks", gettext_noop("Ticks for an exam"), ("",), repeats=True))
+
+    def score(self, sheet: Sheet, layout: Layout) -> float:
+        return 1.5 * super().score(sheet, layout)
+
+    def looks_like(self, sheet: Sheet, layout: Layout) -> bool:
+        below = sheet.rows[layout.header + 1 : layout.header + 2]
+        timed = any(_heading(cell)[1] for cell in sheet.rows[layout.header])
+        timed = timed or any("minutes" in meanings(cell) for row in below for cell in row)
+        return _about_exams(self, sheet, layout) or (timed and super().looks_like(sheet, layout))
+
+    def _match(self, sheet: Sheet, header: int, width: int) -> tuple[str, ...]:
+        return _with_number(sheet, header, super()._match(sheet, header, width))
+
+    def read(self, table: Table, draft: Draft) -> None:
+        if not for_exams(table, draft):
+            return
+        found, header, exams = Enrolments(table, draft), Row(table, table.layout.header), {}
+        for index in table.columns["ticks"]:
+            name, minutes = _heading(header.required(index, _("The exam's name is missing.")))
+            if name:
+                exams[index] = found.exam(name, header, index)
+                found.set_minutes(exams[index], minutes, header, index)
+        for row in found.rows():
+            if any("minutes" in meanings(row.raw(column)) for column in WHO):
+                for index, exam in exams.items():
+                    found.set_minutes(exam, minutes_in(row, index), row, index)
+            elif student := found.student(row):
+                ticks = {index: tick_in(row.text(index)) for index in exams if row.raw(index)}
+                for index in (index for index, tick in ticks.items() if tick is None):
+                    message = _("“{text}” is not understood. Write x or 1 for an exam that the student sits.")
+                    row.fail(index, message.format(text=row.raw(index)[:60]))
+                found.sits[student].update(dict.fromkeys(exams[index] for index, tick in ticks.items() if tick))
+        found.store()
+
+
+def _heading(text: str) -> tuple[str, int | None]:
+    """Reads "Biology (90 min)". A bare number in brackets may be the paper's code."""
+    found = _BRACKETED.fullmatch(text)
+    minutes = parse_minutes(found[2]) if found and not found[2].isdigit() else None
+    return (found[1], minutes) if found and minutes else (text, None)

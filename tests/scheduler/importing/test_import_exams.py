@@ -1,0 +1,30 @@
+from scheduler.models import Plan
+from scheduler.plans.snapshot import snapshot
+from solver.formats.sheets import open_book
+from solver.rules.defaults import default_rules
+from solver.rules.enrolment import SubjectsOpen
+
+
+def test_enrolments_make_a_plan_of_exams_with_its_rules(upload, submit, admin_client):
+    page = upload("Student,Class,Exam,Minutes\nAda,7A,Art,90\nBen,7A,Art,90")
+    assert "has no teacher" not in page.text
+    submit(page, {"import": ""})
+    plan = Plan.objects.get()
+    school = snapshot(plan)
+    assert (school.setting, school.rules) == ("exams", default_rules("exams"))
+    assert [(course.minutes, school.size_of(course)) for course in school.courses] == [(90, 2)]
+
+    submit(upload("Student,Subject\nCy,Art", plan), {"import": ""})
+    school = snapshot(Plan.objects.get())
+    assert school.size_of(school.courses[0]) == 3
+    assert "?for=exams" in admin_client.get(f"/plans/{plan.pk}/import/").text
+    assert open_book(admin_client.get("/import/template/?for=exams").content, "t.xlsx").sheets[1].name == "Enrolments"
+
+
+def test_students_who_choose_subjects_bring_their_rule_once(upload, submit, plan):
+    for name, announced in (("Ada", True), ("Ben", False)):
+        page = upload(f"Student,May take\n{name},Art", plan)
+        assert ("The import adds these rules" in page.text) == announced
+        submit(page, {"import": ""})
+        plan.refresh_from_db()
+        assert sum(isinstance(rule, SubjectsOpen) for rule in snapshot(plan).rules) == 1
