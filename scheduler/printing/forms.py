@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.plans.picker import PickerField
+from scheduler.printing.exam_orders import CONTENTS
 from scheduler.printing.orders import Order
 from scheduler.timetables.layout import Kind, Layout
 
@@ -35,3 +36,14 @@ class OrderForm(forms.Form):
 
     def order(self) -> Order:
         return Order(**{**self.cleaned_data, "of": tuple(self.cleaned_data["of"])}, view=self.kind)
+
+
+class ExamOrderForm(OrderForm):
+    content = forms.ChoiceField(label=_("List"), choices=CONTENTS)
+    day = forms.TypedChoiceField(label=_("Day"), coerce=int, empty_value=None, required=False)
+
+    def __init__(self, layout: Layout, data: Any, initial: dict[str, Any]) -> None:
+        super().__init__(layout, "class", data, initial)
+        del self.fields["valid_from"], self.fields["clock"]
+        self.fields["of"].label = _("Only these classes")
+        self.fields["day"].choices = [("", _("All days")), *enumerate(layout.day_names)]  # type: ignore[attr-defined]

@@ -31,7 +31,8 @@ NARROWEST_COLUMN = 46  # Points.
 
 class Order(msgspec.Struct, frozen=True):
     format: Literal["pdf", "xlsx"] = "pdf"
-    content: Literal["weeks", "master", "workload"] = "weeks"
+    content: str = "weeks"
+    """weeks, master, workload, or one of the lists of a plan of exams"""
     view: Kind = "class"
     of: tuple[str, ...] = ()
     """None chosen means all who have a lesson."""
@@ -40,6 +41,33 @@ class Order(msgspec.Struct, frozen=True):
     clock: bool = True
     school_name: str = ""
     valid_from: datetime.date | None = None
+    day: int | None = None
+    """For exams: the one day to print."""
+
+
+def file_name(title: str, order: Order) -> str:
+    # File systems count bytes.
+    stem = slugify(title, allow_unicode=True).encode()[:200].decode(errors="ignore")
+    return f"{stem or 'timetable'}.{order.format}"
+
+
+def written(
+    title: str,
+    sheets: list[Sheet],
+    look: Look,
+    order: Order,
+    on_progress: Callable[[int, int], None],
+    *,
+    page_each: bool = True,
+) -> bytes:
+    numbers = iter(range(1, len(sheets) + 1))
+
+    def advance() -> None:
+        on_progress(next(numbers), len(sheets))
+
+    if order.format == "pdf":
+        return sheets_pdf(title, sheets, look, advance, page_each=page_each)
+    return sheets_workbook(sheets, look, advance)
 
 
 class Job:
@@ -90,20 +118,10 @@ class Job:
 
     @property
     def file_name(self) -> str:
-        # File systems count bytes.
-        stem = slugify(self.title, allow_unicode=True).encode()[:200].decode(errors="ignore")
-        return f"{stem or 'timetable'}.{self.order.format}"
+        return file_name(self.title, self.order)
 
     def make(self, on_progress: Callable[[int, int], None] = lambda done, total: None) -> bytes:
-        sheets = self._contents()
-        numbers = iter(range(1, len(sheets) + 1))
-
-        def advance() -> None:
-            on_progress(next(numbers), len(sheets))
-
-        if self.order.format == "pdf":
-            return sheets_pdf(self.title, sheets, self.look, advance)
-        return sheets_workbook(sheets, self.look, advance)
+        return written(self.title, self._contents(), self.look, self.order, on_progress)
 
     def _contents(self) -> list[Sheet]:
         layout, paper = self.layout, self.order.format == "pdf"

@@ -39,7 +39,7 @@ def sheets_pdf(
     texts = (str(line.text) for sheet in sheets for box in sheet.boxes for line in box.lines)
     han_font = _han_font("".join([look.school, *(sheet.name for sheet in sheets), *texts]))
     joined = PdfWriter()
-    for batch in _batches(sheets) if page_each else [sheets]:
+    for batch in _batches(sheets):
         data = _batch(title, batch, look, page_each)
         data.update(first_page=len(joined.pages) + 1, fonts=[*FONTS, han_font])
         joined.append(io.BytesIO(_typeset(data)))
@@ -116,7 +116,11 @@ def _sheet(sheet: Sheet, look: Look, width: float, height: float, school_height:
         return sum(widths[box.column : box.column + box.columns])
 
     # Typst splits a row over pages only if all its cells allow it.
-    tall = [box for box in sheet.boxes if height_of(box, room_of(box), size) > height / 2]
+    tall, needs = [], dict[int, float]()
+    for box in sheet.boxes:
+        need = height_of(box, room_of(box), size)
+        needs[box.row] = max(need, needs.get(box.row, 0))
+        tall += [box] * (need > height / 2)
     split_rows = {row for box in tall for row in range(box.row, box.row + box.rows)}
 
     def drawn(box: Box) -> dict[str, Any]:
@@ -141,6 +145,7 @@ def _sheet(sheet: Sheet, look: Look, width: float, height: float, school_height:
         "title": title,
         "notes": notes,
         "week": sheet.style == "week",
+        "whole": sheet.style == "table" and sum(needs.values()) < 0.6 * spare,
         "size": size,
         "widths": widths,
         "heights": heights,

@@ -40,7 +40,8 @@
   heading(sheet.name)
   let notes = if sheet.notes != () { block(inset: (top: 5pt), sheet.notes.map(say).join()) }
   let whole = block(width: width, head(sheet) + body(sheet) + notes)
-  if not sheet.week { return whole + v(16pt, weak: true) }
+  // A short table, such as a slip to be cut out, stays on one page.
+  if not sheet.week { return block(breakable: not sheet.whole, whole) + v(24pt, weak: true) }
   context {
     // A week that is a little too tall is reduced. One that would become unreadable runs on.
     let factor = (height - 0.5pt) / measure(whole).height

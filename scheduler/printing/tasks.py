@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError
 
 from scheduler.models import Export, Plan, StoredTimetable
+from scheduler.printing.exam_orders import ExamJob, job_for
 from scheduler.printing.orders import Job, Order
 from scheduler.serving import health
 from scheduler.serving.queues import DEFAULT
@@ -23,7 +24,7 @@ KEPT_FOR = timedelta(hours=1)
 LOST_AFTER = timedelta(minutes=10)
 
 
-def start_export(plan: Plan, stored: StoredTimetable, job: Job, user: Any) -> Export:
+def start_export(plan: Plan, stored: StoredTimetable, job: Job | ExamJob, user: Any) -> Export:
     """Raises InputError."""
     if health.broker_is_up():
         export = plan.exports.create(user=user, name=job.file_name)
@@ -64,7 +65,7 @@ def make_export(export_id: int, timetable_id: int, order: dict[str, Any], langua
     with translation.override(language):
         try:
             stored = StoredTimetable.objects.select_related("plan").get(pk=timetable_id)
-            row.update(data=Job(stored.plan, stored, msgspec.convert(order, Order)).make(on_progress), ready=True)
+            row.update(data=job_for(stored.plan, stored, msgspec.convert(order, Order)).make(on_progress), ready=True)
         except StoredTimetable.DoesNotExist:
             row.update(error=_("That version no longer exists. Choose another."))
         except InputError as error:

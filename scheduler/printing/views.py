@@ -13,8 +13,10 @@ from scheduler.models import Plan, PrintSettings, StoredTimetable
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import problem_of, snapshot
 from scheduler.printing import reports
-from scheduler.printing.forms import REMEMBERED, OrderForm
-from scheduler.printing.orders import Job, Order
+from scheduler.printing.coverage import unprintable_names
+from scheduler.printing.exam_orders import job_for, lists_of
+from scheduler.printing.forms import REMEMBERED, ExamOrderForm, OrderForm
+from scheduler.printing.orders import Order
 from scheduler.printing.tasks import start_export, tidy_exports
 from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
 from scheduler.timetables.layout import KINDS, Kind, Layout
@@ -44,7 +46,9 @@ def print_page(request: HttpRequest, plan_id: int, timetable_id: int | None = No
     kind = kind or next((kind for kind in KINDS if layout.known(kind)), "class")
     remembered = PrintSettings.objects.filter(plan=plan).values_list("choices", flat=True).first() or {}
     data = request.POST if request.method == "POST" else None
-    form = OrderForm(layout, kind, data, {**remembered, "of": request.GET.getlist("of")})
+    exams = layout.school.setting == "exams"
+    initial = {**remembered, "of": request.GET.getlist("of"), "content": request.GET.get("content")}
+    form = ExamOrderForm(layout, data, initial) if exams else OrderForm(layout, kind, data, initial)
     if form.is_valid():
         try:
             return _deliver(request, plan, stored, form.order())
@@ -58,9 +62,18 @@ def print_page(request: HttpRequest, plan_id: int, timetable_id: int | None = No
         "report": report,
         "verdict": verdict(counts(layout.school, report)),
         "form": form,
-        **_preview(request, Markup(layout, broken=broken_lessons(report)), kind),
+        "unprintable": unprintable_names(layout.school, remembered.get("school_name", "")),
     }
-    return render(request, "printing/print.html", context, status=422 if form.is_bound else 200)
+    if exams:
+        context["tables"] = lists_of(plan, stored, Order(content="by_day")).tables
+    else:
+        context |= _preview(request, Markup(layout, broken=broken_lessons(report)), kind)
+    return render(
+        request,
+        "printing/exams.html" if exams else "printing/print.html",
+        context,
+        status=422 if form.is_bound else 200,
+    )
 
 
 @require_safe
@@ -95,7 +108,7 @@ def attachment(name: str, data: bytes) -> HttpResponse:
 
 def _deliver(request: HttpRequest, plan: Plan, stored: StoredTimetable, order: Order) -> HttpResponse:
     _remember(request, plan, order)
-    job = Job(plan, stored, order)
+    job = job_for(plan, stored, order)
     if job.is_small:
         return attachment(job.file_name, job.make())
     return redirect("export", plan.pk, start_export(plan, stored, job, request.user).pk)

@@ -4,10 +4,11 @@ from datetime import date, datetime, time
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+from scheduler.publishing.clock import clock_text, clock_times
+from scheduler.publishing.copies import DUTY
 from scheduler.publishing.dates import Term, dates_of_days
-from scheduler.publishing.feeds import clock_times
 from scheduler.timetables.layout import Card, Grid, Layout
-from solver import Cycle
+from solver import Cycle, Day
 
 
 class Line(NamedTuple):
@@ -35,7 +36,30 @@ def agenda(layout: Layout, grid: Grid, term: Term | None, now: datetime) -> list
     return days
 
 
+class ExamLine(NamedTuple):
+    time: str
+    exam: str
+    colour: int
+    rooms: str
+    overridden: bool
+
+
+def exam_days(layout: Layout) -> list[tuple[Day, list[ExamLine]]]:
+    """Every exam, for candidates who have no class to look under."""
+    school, cycle = layout.school, layout.school.cycle
+    days: list[list[ExamLine]] = [[] for _day in cycle.days]
+    for entry in sorted(layout.entries, key=lambda entry: entry.period):
+        if (subject := entry.course.subject) != DUTY:
+            when = clock_text(cycle, entry) or cycle.periods[entry.period].name
+            rooms = ", ".join(school.room[key].name for key in entry.rooms)
+            overridden = entry.lesson.key in layout.timetable.overridden
+            days[entry.day].append(
+                ExamLine(when, school.subject[subject].name, layout.colours[subject], rooms, overridden)
+            )
+    return [(day, lines) for day, lines in zip(cycle.days, days, strict=True) if lines]
+
+
 def _line(cycle: Cycle, card: Card) -> Line:
     period, length = card.entry.period, card.entry.lesson.length
     names = dict.fromkeys(cycle.periods[one].name for one in (period, period + length - 1))
-    return Line("–".join(names), clock_times(cycle, period, length), card)
+    return Line("–".join(names), clock_times(cycle, card.entry), card)

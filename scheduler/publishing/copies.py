@@ -5,16 +5,46 @@ from hashlib import sha256
 from typing import Any
 
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from scheduler.models import Publication
+from scheduler.publishing.posts import Post, posts_of
 from scheduler.timetables.layout import Kind, Layout, Owner
-from solver import Course, Group, Placement, Room, School, Subject, Teacher, Timetable, from_plain
+from solver import Course, Group, Lesson, Placement, Room, School, Subject, Teacher, Timetable, from_plain
 from solver.model.data import Data
+
+DUTY = "belltime:invigilation"
 
 
 class Copy(Data, frozen=True):
     school: School
     timetable: Timetable
+
+
+def copy_of(school: School, timetable: Timetable) -> Copy:
+    if school.setting == "exams":
+        school, timetable = _with_duties(_with_classes(school), timetable, posts_of(school, timetable))
+    return public_copy(school, timetable)
+
+
+def _with_classes(school: School) -> School:
+    """Students stay private, so an exam is shown to every class that has a candidate."""
+    courses = (
+        one.replace(groups=tuple(batch.group for batch in school.candidates.of(one) if batch.group))
+        for one in school.courses
+    )
+    return school.replace(courses=tuple(courses))
+
+
+def _with_duties(school: School, timetable: Timetable, posts: list[Post]) -> tuple[School, Timetable]:
+    """The invigilators of a room and sitting become a lesson of their own, which their pages and feeds then show."""
+    courses, placements = [], {}
+    for post in (post for post in posts if post.teachers):
+        key = f"{DUTY} {post.day} {post.period} {post.room}"
+        courses.append(Course(key, DUTY, (Lesson(key, 1),), teachers=post.teachers, minutes=post.minutes))
+        placements[key] = Placement(post.day, post.period, (post.room,))
+    subjects = (*school.subjects, Subject(DUTY, _("Invigilation")))
+    return school.replace(subjects=subjects, courses=(*school.courses, *courses)), timetable.changed(placements)
 
 
 def public_copy(school: School, timetable: Timetable) -> Copy:
@@ -38,10 +68,11 @@ def public_copy(school: School, timetable: Timetable) -> Copy:
             Subject(one.key, one.name, layout.colours[one.key]) for one in school.subjects if one.key in subjects
         ),
         courses=tuple(
-            Course(one.key, one.subject, lessons, one.groups, one.teachers, block=one.block)
+            Course(one.key, one.subject, lessons, one.groups, one.teachers, block=one.block, minutes=one.minutes)
             for one in school.courses
             if (lessons := tuple(lesson for lesson in one.lessons if lesson.key in placements))
         ),
+        setting="exams" if school.setting == "exams" else "school",
     )
     return Copy(public, Timetable(placements, overridden=timetable.overridden.intersection(placements)))
 

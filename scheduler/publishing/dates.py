@@ -18,7 +18,7 @@ class Term(Data, frozen=True, kw_only=True):
     """Each from its first day to its last."""
     rotation: bool = False
     weekdays: tuple[int, ...] = ()
-    """The weekday of each day of the cycle or, in a rotation, the weekdays that have school."""
+    """The weekday of each day of the cycle or, in a rotation, the weekdays that have school. None if days are dated."""
     day_names: tuple[str, ...] = ()
     """The days that `weekdays` was chosen for. Once they change, the form guesses afresh."""
     anchor: date | None = None
@@ -27,8 +27,16 @@ class Term(Data, frozen=True, kw_only=True):
     holidays_use_turns: bool = False
 
 
+def own_dates(cycle: Cycle) -> list[date]:
+    """Empty unless every day has a date, as exam days do."""
+    dates = [day.date for day in cycle.days if day.date]
+    return dates if len(dates) == len(cycle.days) else []
+
+
 def dates_of_days(cycle: Cycle, term: Term) -> list[list[date]]:
     """For each day of the cycle, its dates in order."""
+    if not term.weekdays:
+        return [[day.date] if day.date else [] for day in cycle.days]
     every = (term.first + timedelta(offset) for offset in range((term.last - term.first).days + 1))
     possible = [one for one in every if one.weekday() in term.weekdays]
     taught = [one for one in possible if not any(first <= one <= last for first, last in term.holidays)]

@@ -11,6 +11,7 @@ from zoneinfo import ZoneInfo
 from icalendar import Calendar, Event, Timezone, TimezoneDaylight, TimezoneStandard
 
 from scheduler.models import Publication
+from scheduler.publishing.clock import clock_times
 from scheduler.publishing.dates import Term, dates_of_days
 from scheduler.timetables.layout import Kind, Layout, Owner
 from solver import Cycle, Entry
@@ -18,17 +19,9 @@ from solver import Cycle, Entry
 WEEKDAY_CODES = ("MO", "TU", "WE", "TH", "FR", "SA", "SU")
 
 
-def clock_times(cycle: Cycle, period: int, length: int = 1) -> tuple[time, time] | None:
-    """A period without an end lasts until the next one starts."""
-    periods, after = cycle.periods, period + length
-    start = periods[period].start
-    end = periods[after - 1].end or (periods[after].start if after < len(periods) else None)
-    return (start, end) if start is not None and end is not None and start < end else None
-
-
 def untimed(cycle: Cycle, entries: list[Entry]) -> list[Entry]:
     """The lessons that a feed has to leave out."""
-    return [entry for entry in entries if not clock_times(cycle, entry.period, entry.lesson.length)]
+    return [entry for entry in entries if not clock_times(cycle, entry)]
 
 
 def feed(publication: Publication, layout: Layout, term: Term, kind: Kind, owner: Owner) -> bytes:
@@ -40,7 +33,7 @@ def feed(publication: Publication, layout: Layout, term: Term, kind: Kind, owner
     calendar.add_component(_time_zone(zone, term))
     dates = dates_of_days(school.cycle, term)
     for entry in layout.lessons_of(kind, owner.key):
-        times = clock_times(school.cycle, entry.period, entry.lesson.length)
+        times = clock_times(school.cycle, entry)
         if times and dates[entry.day]:
             event = Event()
             identity = repr((publication.token, kind, owner.key, entry.lesson.key))

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.publishing.dates import MOST_TERM_DAYS, Term, dates_of_days
+from scheduler.publishing.dates import MOST_TERM_DAYS, Term, dates_of_days, own_dates
 from scheduler.publishing.holidays import read_holidays
 from scheduler.publishing.weekdays import guess_weekdays, looks_like_rotation
 from solver import Cycle
@@ -147,6 +147,26 @@ class PublishForm(forms.Form):
                 elif (other := taken.setdefault(weekdays[day], day)) != day:
                     message = _("%s is on this weekday too. Choose another, or let the days rotate.")
                     self.add_error(f"weekday_{day}", message % self.cycle.day_name(other))
+
+
+class ExamPublishForm(PublishForm):
+    """Exam days have their own dates, so only the time zone is asked for. Without dates there are no feeds."""
+
+    def __init__(self, data: Any, cycle: Cycle, saved: Term | None, holidays: str, *, incomplete: bool) -> None:
+        super().__init__(data, cycle, saved, holidays, incomplete=incomplete)
+        self.dates = own_dates(cycle)
+        self.fields = {name: field for name, field in self.fields.items() if name in {"confirm", "zone"}}
+        self.fields["zone"].required = bool(self.dates)
+
+    def clean(self) -> None:
+        if not self.dates or self.errors:
+            return
+        first, last = self.dates[0], self.dates[-1]
+        if first.year in YEARS and (last - first).days < MOST_TERM_DAYS:
+            self.term = Term(first=first, last=last, zone=self.cleaned_data["zone"])
+        else:
+            message = _("A calendar needs dates from 2000 to 2099, within %d days. Check the dates of the exam days.")
+            self.add_error("zone", message % MOST_TERM_DAYS)
 
 
 def _initial(cycle: Cycle, saved: Term | None) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from scheduler.models import Publication
-from scheduler.publishing.agenda import agenda
+from scheduler.publishing.agenda import agenda, exam_days
 from scheduler.publishing.copies import layout_of, listed
 from scheduler.publishing.dates import Term
 from scheduler.publishing.feeds import feed, untimed
@@ -48,6 +48,8 @@ def index(request: HttpRequest, publication: Publication, layout: Layout) -> Htt
     titles = (_("Classes"), _("Teachers"), _("Rooms"))
     sections = [(kind, title, listed(layout, kind).items()) for kind, title in zip(KINDS, titles, strict=True)]
     context = {"publication": publication, "school": layout.school, "sections": sections}
+    if layout.school.setting == "exams":
+        context["exam_days"] = exam_days(layout)
     return render(request, "publishing/index.html", context)
 
 

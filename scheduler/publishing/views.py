@@ -10,10 +10,10 @@ from django.views.decorators.http import require_http_methods
 from scheduler.models import Publication
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import problem_of
-from scheduler.publishing.copies import public_copy
+from scheduler.publishing.copies import copy_of
 from scheduler.publishing.dates import Term
 from scheduler.publishing.feeds import untimed
-from scheduler.publishing.forms import PublishForm
+from scheduler.publishing.forms import ExamPublishForm, PublishForm
 from scheduler.publishing.releasing import double_bookings, publish, revoke
 from scheduler.timetables.findings import counts, report_of, verdict
 from solver import InputError, entries, from_plain
@@ -33,13 +33,14 @@ def publish_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpR
     clashes, posted = double_bookings(report), request.method == "POST"
     before = Publication.objects.defer("copy").filter(plan=plan).first() or Publication()
     saved = from_plain(Term, before.term) if before.term else None
-    form = PublishForm(
+    exams = school.setting == "exams"
+    form = (ExamPublishForm if exams else PublishForm)(
         request.POST if posted else None, school.cycle, saved, before.holidays_as_typed, incomplete=not report.complete
     )
     state = f"{plan.revision}-{stored.revision}"
     outdated = posted and request.POST.get("state") != state
     if form.is_valid() and not clashes and not outdated:
-        publish(plan, stored, public_copy(school, timetable), form.term, form.cleaned_data["holidays"])
+        publish(plan, stored, copy_of(school, timetable), form.term, form.cleaned_data.get("holidays", ""))
         messages.success(request, _("“%s” is published.") % stored.name)
         if form.term:
             _warn_of_stray_holidays(request, form.term)
@@ -51,6 +52,7 @@ def publish_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpR
         "stored": stored,
         "step": "print",
         "form": form,
+        "exams": exams,
         "state": state,
         "outdated": outdated,
         "clashes": clashes,

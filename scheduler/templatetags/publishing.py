@@ -6,7 +6,7 @@ from django import template
 
 from scheduler.models import Plan, Publication, StoredTimetable
 from scheduler.plans.snapshot import snapshot
-from scheduler.publishing.copies import Copy, layout_of, public_copy
+from scheduler.publishing.copies import Copy, copy_of, layout_of
 from scheduler.publishing.links import is_local, public_link
 
 register = template.Library()
@@ -19,7 +19,7 @@ def published(context: template.Context, plan: Plan, stored: StoredTimetable | N
     if publication is None:
         return None
     layout, link = layout_of(publication), public_link(context["request"], "published", publication.token)
-    draft = public_copy(snapshot(plan), stored.get_timetable()) if stored else None
+    draft = copy_of(snapshot(plan), stored.get_timetable()) if stored else None
     return {
         "publication": publication,
         "link": link,
