@@ -28,7 +28,8 @@ def shading(editor: Editor, lesson: str) -> dict[str, dict[str, str]]:
         elif verdict.broken:
             sign = f"{sign} {_obstacle(school, verdict)}"
         time = {"day": school.cycle.day_name(day), "period": school.cycle.periods[period].name}
-        text = " ".join([_("%(day)s, period %(period)s:") % time, *sentences])
+        pattern = _("%(day)s, %(period)s:") if school.setting == "exams" else _("%(day)s, period %(period)s:")
+        text = " ".join([pattern % time, *sentences])
         found[f"{day}-{period}"] = {"grade": grade, "sign": sign, "text": text}
     return found
 

@@ -71,7 +71,7 @@ def next_step(stored: StoredTimetable, user: Any, *, redo: bool) -> Step | None:
 
 
 def differing(one: Timetable, other: Timetable) -> list[str]:
-    """The lessons that are placed, pinned or marked differently."""
+    """The lessons that are placed, pinned or marked differently, and the duties that someone else has."""
     keys: set[str] = set()
     for first, second in zip(msgspec.structs.astuple(one), msgspec.structs.astuple(other), strict=True):
         keys |= set(first) ^ set(second)
@@ -81,7 +81,7 @@ def differing(one: Timetable, other: Timetable) -> list[str]:
 
 
 def spliced(base: Timetable, source: Timetable, lessons: Collection[str]) -> Timetable:
-    """`base`, with these lessons as they are in `source`."""
+    """`base`, with these lessons and duties as they are in `source`."""
     keys = frozenset(lessons)
 
     def merge(kept: Any, taken: Any) -> Any:

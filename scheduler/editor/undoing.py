@@ -9,6 +9,7 @@ from scheduler.editor.edits import editing
 from scheduler.editor.steps import differing, digest, next_step, save, spliced
 from scheduler.models import Step, StoredTimetable
 from solver import Editor, InputError, Timetable, from_plain
+from solver.invigilation import Rota
 
 
 class StuckError(Exception):
@@ -31,16 +32,30 @@ def retrace(stored: StoredTimetable, user: Any, *, redo: bool) -> tuple[str, lis
         if known := [key for key in changed if key in editor.school.lesson]:
             reason = _("%(lessons)s has been changed since.") % {"lessons": wording.names_of(editor.school, known)}
             raise StuckError(step, reason)
+        if any(key in editor.timetable.rota or key in expected.rota for key in changed):
+            raise StuckError(step, _("One of its duties has changed hands since."))
         result = spliced(editor.timetable, wanted, step.lessons)
         # A return to exactly what was there is always allowed, even to the faults that a repair mended.
         exact = digest(stored, result) == (step.after_digest if redo else step.before_digest)
-        if not exact and (reason := _objection(editor, result, step.lessons)):
+        if not exact and (reason := _objection(editor, result, step.lessons) or _rota_objection(editor, result)):
             raise StuckError(step, reason)
         summary = (_("Redone: %s") if redo else _("Undone: %s")) % step.summary
         save(stored, result, summary, user)
         step.undone = not redo
         step.save(update_fields=["undone"])
         return summary, step.lessons
+
+
+def _rota_objection(editor: Editor, result: Timetable) -> str:
+    """Nobody may end up in two rooms at once. The rota's page shows any other fault."""
+    if result.rota == editor.timetable.rota:
+        return ""
+    rota = Rota(editor.school, result.replace(rota=editor.timetable.rota))
+    wanted = {key: one for key, one in result.rota.items() if one in editor.school.teacher}
+    verdict = rota.judge(
+        {key: wanted.get(key) for key, duty in rota.duty.items() if wanted.get(key) != rota.holder(duty)}
+    )
+    return "" if verdict.overridable else " ".join(wording.texts(one for one in verdict.gained if one.hard))
 
 
 def _objection(editor: Editor, result: Timetable, lessons: list[str]) -> str:

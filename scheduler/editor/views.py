@@ -24,6 +24,7 @@ from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import snapshot
 from scheduler.timetables.findings import report_of, violation_id
 from solver import Editor, InputError, Suggestion
+from solver.invigilation import DutyViolation
 
 Answer = dict[str, Any]
 
@@ -108,7 +109,7 @@ def accept(request: HttpRequest, stored: StoredTimetable) -> Answer:
 def fix(request: HttpRequest, stored: StoredTimetable) -> Answer:
     editor = edits.editor_of(stored)
     for violation in report_of(editor.problem, editor.timetable).violations:
-        if violation_id(violation) == request.GET.get("violation"):
+        if not isinstance(violation, DutyViolation) and violation_id(violation) == request.GET.get("violation"):
             return _ways(request, stored, editor, editor.fixes(violation), title=_("Fix this"), reason=violation.text)
     raise InputError(_("That has changed in the meantime."))
 

@@ -1,6 +1,7 @@
 from django.urls import path
 
-from scheduler.exams import lengths, starting, views
+from scheduler.exams import lengths, rota, starting, views
+from scheduler.timetables.urls import ONE
 
 _PLAN = "plans/<int:plan_id>/"
 
@@ -11,4 +12,7 @@ urlpatterns = [
     path(_PLAN + "exams/add/", views.edit, name="exam_add"),
     path(_PLAN + "exams/<int:exam_id>/", views.edit, name="exam_edit"),
     path(_PLAN + "exams/<int:exam_id>/delete/", views.delete, name="exam_delete"),
+    path(ONE + "rota/", rota.rota_page, name="rota"),
+    path(ONE + "rota/duty/", rota.duty_page, name="duty"),
+    path(ONE + "rota/undo/", rota.undo, name="rota_undo"),
 ]

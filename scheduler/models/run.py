@@ -38,6 +38,7 @@ class Run(models.Model):
     token = models.CharField(max_length=32, blank=True)
     language = models.CharField(max_length=16, default="en")
     # seconds, seed, threads, method, and `start`: "afresh", "pins", "improve" or "repair".
+    # A repair with `rota` only refills the rota.
     options = models.JSONField()
     # The version that it starts from, if any, and what that held when the run began.
     source = models.ForeignKey(StoredTimetable, models.SET_NULL, null=True, blank=True, related_name="+")

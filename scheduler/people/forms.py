@@ -17,6 +17,7 @@ from scheduler.rules.choices import KeysField, entity_choices, read_words
 from solver import School, Teacher
 from solver.errors import InputError
 from solver.i18n import listing
+from solver.rules.invigilation import ADMINISTRATIVE
 from solver.rules.preferences import graded_teachers
 
 MAX_NAME = 200
@@ -153,6 +154,26 @@ class TeacherHoursForm(TeacherForm):
             self.add_error("most_hours", message.format(least=least, most=most))
 
 
+class StaffForm(RowForm):
+    """The rules know an administrative post as a tag."""
+
+    department = _suggested(_("Department"))
+    post = forms.BooleanField(label=_("Administrative post"), required=False)
+    tags = _tags()
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.other_tags = tuple(tag for tag in self.item.tags if tag != ADMINISTRATIVE)
+        self.initial |= {"post": ADMINISTRATIVE in self.item.tags, "tags": ", ".join(self.other_tags)}
+
+    def edited(self) -> Any:
+        post = (ADMINISTRATIVE,) * self.cleaned_data["post"]
+        tags = tuple(dict.fromkeys((*read_words(self["tags"].data or "", self.other_tags), *post)))
+        touched = [name for name in ("name", "department") if self[name].data != self.initial[name]]
+        item = self.item.replace(**{name: self.cleaned_data[name] for name in touched})
+        return item if set(tags) == set(item.tags) else item.replace(tags=tags)
+
+
 class GroupForm(RowForm):
     size = forms.IntegerField(label=_("Students"), required=False, min_value=0, max_value=MAX_SEATS)
     home_rooms = PickerField(label=_("Home rooms"), required=False)
@@ -160,6 +181,10 @@ class GroupForm(RowForm):
 
     def clean_size(self) -> int:
         return self.cleaned_data["size"] or 0
+
+
+class ExamGroupForm(GroupForm):
+    home_rooms = None  # type: ignore[assignment]
 
 
 class RoomForm(RowForm):

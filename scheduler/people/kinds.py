@@ -8,11 +8,13 @@ from django.utils.translation import gettext_lazy as _
 from scheduler.models import Group, Room, Subject, Teacher
 from scheduler.people.details import GroupDetailsForm, RoomPartsForm
 from scheduler.people.forms import (
+    ExamGroupForm,
     GroupForm,
     ItemForm,
     PrerequisitesForm,
     RoomForm,
     RowForm,
+    StaffForm,
     SubjectForm,
     TeacherForm,
     TeacherHoursForm,
@@ -96,11 +98,39 @@ KINDS = (
 )
 
 
+_FOR_EXAMS: dict[str, dict[str, Any]] = {
+    "teachers": {
+        "form": StaffForm,
+        "title": _("Staff"),
+        "add_label": _("Add staff"),
+        "explanation": _("Add everyone who can invigilate. Then mark administrative posts, and paint absences."),
+        "total": "",
+    },
+    "classes": {
+        "form": ExamGroupForm,
+        "explanation": _("A class sits its exams together. Give it a number of students, so that it gets its seats."),
+        "total": "",
+    },
+    "rooms": {
+        "explanation": _("Add the rooms in which exams can be held, and their seats."),
+        "details": None,
+        "details_title": "",
+    },
+    "subjects": {"explanation": _("Each exam has a subject, which gives it its name and colour."), "total": _("Exams")},
+}
+
+
+def _kinds(school: School) -> list[Kind]:
+    return [kind._replace(**_FOR_EXAMS[kind.slug]) if school.setting == "exams" else kind for kind in KINDS]
+
+
 def kind_named(slug: str, school: School) -> Kind:
     """With the columns that this school is offered."""
-    kind = next((kind for kind in KINDS if kind.slug == slug), None)
+    kind = next((kind for kind in _kinds(school) if kind.slug == slug), None)
     if kind is None:
         raise Http404
+    if school.setting == "exams":
+        return kind
     if kind.entity == "teacher" and offers_credits(school):
         return kind._replace(form=TeacherHoursForm)
     if kind.entity == "subject" and offers_prerequisites(school):
@@ -110,5 +140,5 @@ def kind_named(slug: str, school: School) -> Kind:
 
 def tabs_of(school: School) -> list[tuple[str, Any, int]]:
     """Each list's slug, title and length."""
-    tabs = [(kind.slug, kind.title, len(kind.items(school))) for kind in KINDS]
+    tabs = [(kind.slug, kind.title, len(kind.items(school))) for kind in _kinds(school)]
     return [*tabs, ("students", _("Students"), len(school.students))] if offers_students(school) else tabs

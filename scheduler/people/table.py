@@ -13,6 +13,7 @@ from scheduler.people.loads import Load, group_loads, teacher_loads
 from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
 from solver import Availability, School
 from solver.i18n import listing
+from solver.rules.invigilation import ADMINISTRATIVE
 
 
 class Cell(NamedTuple):
@@ -46,7 +47,7 @@ class Table:
         self.loads: dict[str, Load] = {}
         self._hours = teacher_hours(school) if "most_hours" in kind.form.base_fields else {}
         self._periods: Counter[str] = Counter()
-        if kind.entity in {"teacher", "group"}:
+        if kind.entity in {"teacher", "group"} and kind.total:
             self.loads = teacher_loads(school) if kind.entity == "teacher" else group_loads(school)
         elif kind.entity == "subject":
             for course in school.courses:
@@ -85,7 +86,11 @@ class Table:
         return " · ".join(filter(None, [self._levels[item.level], item.division, also]))
 
     def _cell(self, item: Any, field: str) -> Cell:
+        if field == "post":
+            return Cell(field, _("Yes") if ADMINISTRATIVE in item.tags else "")
         value = getattr(item, field)
+        if field == "tags" and "post" in self.kind.form.base_fields:
+            value = [tag for tag in value if tag != ADMINISTRATIVE]
         if field == "home_rooms":
             return Cell(field, ", ".join(self.school.room[key].name for key in value))
         if field == "prerequisites":

@@ -23,6 +23,11 @@ STARTS = [
     ("pins", _("Keep the pinned lessons of a version, and solve the rest again")),
     ("improve", _("Improve a version, keeping its pinned lessons")),
 ]
+EXAM_STARTS = [
+    STARTS[0],
+    ("pins", _("Keep the pinned exams of a version, and solve the rest again")),
+    ("improve", _("Improve a version, keeping its pinned exams")),
+]
 REPAIR_SECONDS, LONG_REPAIR_SECONDS = 20, 300
 
 
@@ -55,6 +60,8 @@ class RunForm(forms.Form):
     def __init__(self, plan: Plan, data: Any = None, source: str = "") -> None:
         """`source` is the id of the version to offer first; without one, the newest is offered."""
         super().__init__(data)
+        if plan.for_exams:
+            self.fields["start"].choices = EXAM_STARTS  # type: ignore[attr-defined]
         versions = plan.timetables.defer("data")
         self.fields["source"] = forms.ModelChoiceField(
             versions,

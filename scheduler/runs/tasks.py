@@ -17,6 +17,7 @@ from scheduler.runs.ending import end, end_at_checkpoint
 from scheduler.runs.recording import Recorder, showing_life
 from scheduler.serving import worker
 from scheduler.serving.queues import SOLVES
+from solver.invigilation import fill
 
 logger = logging.getLogger(__name__)
 
@@ -65,6 +66,8 @@ def _search(run: Run, school: solver.School, recorder: Recorder) -> solver.Resul
         "threads": options["threads"],
         "on_progress": recorder.note,
     }
+    if options.get("rota") and initial is not None:
+        return fill(school, initial, keep=True, **common)
     if run.is_repair and initial is not None:
         return solver.repair(school, initial, **common)
     afresh = options.get("start") != "improve"

@@ -8,6 +8,7 @@ from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.snapshot import snapshot
 from solver import Report
 from solver.i18n import listing
+from solver.invigilation import DutyViolation
 
 register = template.Library()
 
@@ -18,8 +19,10 @@ BREACHES_LISTED = 3
 def damage(plan: Plan, stored: StoredTimetable, report: Report) -> dict[str, Any]:
     """Requirements that were overridden on purpose are not damage."""
     school, overridden = snapshot(plan), set(stored.get_timetable().overridden)
-    broken = [one for one in report.violations if one.hard and overridden.isdisjoint(one.lessons)]
+    hard = [one for one in report.violations if one.hard]
+    broken = [one for one in hard if not isinstance(one, DutyViolation) and overridden.isdisjoint(one.lessons)]
     return {
+        "rota": any(isinstance(one, DutyViolation) for one in hard),
         "broken": [one.text for one in broken[:BREACHES_LISTED]],
         "more": len(broken[BREACHES_LISTED:]),
         "unplaced": listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in report.unplaced)),

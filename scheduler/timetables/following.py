@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import F
 
+from scheduler.exams.duties import rota_moved, slot_of
 from scheduler.models import Plan, Run, Step
 from scheduler.plans.snapshot import snapshot
 from solver import Cycle, Placement, School, Slot, Timetable, from_plain, to_plain
@@ -22,14 +23,15 @@ def follow(school: School, timetable: Timetable, move: SlotMove) -> Timetable:
             changes[key] = place.replace(day=start[0], period=start[1])
         else:
             changes[key] = None
-    return timetable.changed(changes)
+    return timetable.changed(changes).replace(rota=rota_moved(timetable.rota, move))
 
 
 def _slots_in_steps(plan: Plan) -> set[Slot]:
     """If one of these shifts, an undo would put a lesson in the wrong period."""
     steps = Step.objects.filter(timetable__plan=plan).values_list("before", "after")
-    places = (place for step in steps for side in step for place in from_plain(Timetable, side).placements.values())
-    return {(place.day, place.period) for place in places}
+    sides = [from_plain(Timetable, side) for step in steps for side in step]
+    slots = {(place.day, place.period) for side in sides for place in side.placements.values()}
+    return slots | {slot for side in sides for key in side.rota if (slot := slot_of(key))}
 
 
 def follow_cycle(plan: Plan, move: SlotMove, **kwargs: Any) -> None:

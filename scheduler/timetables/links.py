@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from scheduler.timetables.findings import by_rule, violation_id
 from scheduler.timetables.layout import Kind, Layout
 from solver import Course, Report, School, Violation
+from solver.invigilation import DutyViolation
 
 VIOLATIONS_LISTED = 300
 MARKS = 40
@@ -53,6 +54,7 @@ def violation_links(school: School, report: Report, opened: int | None) -> list[
                 "number": number,
                 "sentence": rule.sentence(school),
                 "hard": violations[0].hard,
+                "rota": isinstance(violations[0], DutyViolation),
                 "count": len(violations),
                 "links": [(one.text, _query(school, one), violation_id(one)) for one in listed],
                 "more": len(violations) - len(listed),

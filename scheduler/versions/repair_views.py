@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from scheduler.exams.duties import handovers
 from scheduler.models import Plan, Run, StoredTimetable
 from scheduler.plans.access import plan_for
 from scheduler.runs.forms import repair_options
@@ -21,8 +22,11 @@ from solver import InputError, School, Timetable, from_plain
 def start(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
     stored = get_object_or_404(plan.timetables, pk=timetable_id)
+    options = repair_options(longer="longer" in request.POST)
+    if plan.for_exams and "rota" in request.POST:
+        options["rota"] = True
     try:
-        run = start_run(plan, request.user, repair_options(longer="longer" in request.POST), source=stored)
+        run = start_run(plan, request.user, options, source=stored)
     except InputError as error:
         messages.error(request, str(error))
         return redirect("timetable", plan.pk, stored.pk)
@@ -57,7 +61,7 @@ def apply(request: HttpRequest, plan_id: int, run_id: int) -> HttpResponse:
         messages.error(request, _("Nothing was changed."))
         return redirect("repair", plan.pk, run.pk)
     messages.success(request, _("The repair is applied. Undo takes all of it back."))
-    return redirect("timetable", plan.pk, run.source.pk)
+    return redirect("rota" if run.options.get("rota") else "timetable", plan.pk, run.source.pk)
 
 
 def _repair(plan: Plan, run_id: int) -> Run:
@@ -66,7 +70,8 @@ def _repair(plan: Plan, run_id: int) -> Run:
 
 def _proposal(run: Run, stored: StoredTimetable) -> dict[str, Any]:
     school, proposal = from_plain(School, run.snapshot), from_plain(Timetable, run.proposal)
-    comparison = Comparison(school, from_plain(Timetable, run.initial), proposal)
+    initial = from_plain(Timetable, run.initial)
+    comparison = Comparison(school, initial, proposal)
     placed = {entry.lesson.key for entry in comparison.layouts[1].entries}
     applied, refusal = is_applied(run, stored), ""
     try:
@@ -77,6 +82,7 @@ def _proposal(run: Run, stored: StoredTimetable) -> dict[str, Any]:
     return {
         "verdict": verdict(run.result),
         "changes": comparison.changes,
+        "handovers": handovers(school, initial, proposal),
         "unplaced": [school.course_name(school.course_of[x.key]) for x in school.active_lessons if x.key not in placed],
         "applied": applied,
         "refusal": refusal,

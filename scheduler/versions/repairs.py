@@ -29,6 +29,8 @@ def repaired(run: Run, stored: StoredTimetable) -> Timetable:
         raise InputError(
             _("Someone has moved or pinned %(names)s since this repair was worked out.") % {"names": names}
         )
+    if initial.rota != proposal.rota and initial.rota != present.rota:
+        raise InputError(_("Someone has changed the rota since this repair was worked out."))
     result = spliced(present, proposal, moved)
     before, after = report_of(problem, present), report_of(problem, result)
     if broken := _newly_broken(before, after):

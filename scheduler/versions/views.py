@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from scheduler.editor.steps import locked
+from scheduler.exams.duties import handovers
 from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import problem_of
@@ -94,7 +95,7 @@ def _side_by_side(request: HttpRequest, plan: Plan, *pair: StoredTimetable) -> d
     problem = problem_of(plan)
     school, timetables = problem.context.school, [stored.get_timetable() for stored in pair]
     comparison, reports = Comparison(school, *timetables), [report_of(problem, one) for one in timetables]
-    kind = next((kind for kind in KINDS if kind == request.GET.get("view")), KINDS[1])
+    kind = next((kind for kind in KINDS if kind == request.GET.get("view")), KINDS[2 if plan.for_exams else 1])
     owners = comparison.by_owner(kind)
     a_page = max(1, GRIDS_A_PAGE // (2 * len(comparison.layouts[0].parts)))
     page = Paginator(owners, a_page).get_page(request.GET.get("page"))
@@ -109,6 +110,7 @@ def _side_by_side(request: HttpRequest, plan: Plan, *pair: StoredTimetable) -> d
     return {
         "sides": [(one, verdict(counts(school, report))) for one, report in zip(pair, reports, strict=True)],
         "changed": len(comparison.changes),
+        "handovers": handovers(school, *timetables),
         "kind": kind,
         "page": page,
         "sheets": [(owner, changes, grids(owner.key)) for owner, changes in page],
