@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from solver.i18n import listing
-from solver.lowering.problem import Problem, lower
+from solver.lowering.problem import Problem
 from solver.measures import COST_SCALE, NONE, Assignment, Breach, Measure
 from solver.model.cycle import Slot
 from solver.model.school import School
@@ -59,12 +59,8 @@ class Report:
         return not self.unplaced and not self.hard
 
 
-def score(school: School, timetable: Timetable) -> Report:
-    return score_problem(lower(school), timetable)
-
-
 def score_problem(problem: Problem, timetable: Timetable) -> Report:
-    """As `score`, for callers who keep `lower(school)` to score many timetables."""
+    """The problem's own measures. `solver.score_problem` adds an exam plan's rota."""
     state = problem.assignment(timetable)
     lessons = problem.context.lessons
     unplaced = tuple(lesson.key for lesson, start in zip(lessons, state.start, strict=True) if start == NONE)

@@ -58,9 +58,11 @@ def test_plain_words_find_a_kind(words, kind):
 
 
 def test_the_catalogue_lists_every_kind(admin_client, plan):
-    with changing(plan, "Made a faculty"):
-        plan.setting = "faculty"
-    text = admin_client.get(reverse("rule_catalogue", args=[plan.pk])).text
+    text = ""
+    for setting in ("faculty", "exams"):
+        with changing(plan, "Changed the setting"):
+            plan.setting = setting
+        text += admin_client.get(reverse("rule_catalogue", args=[plan.pk])).text
     assert all(reverse("rule_add", args=[plan.pk, kind]) in text for kind in CATALOGUE)
 
 
