@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from scheduler.editor import wording
-from solver import Editor, InputError, Placement, School, Shade, Verdict
+from solver import Cycle, Editor, InputError, Placement, School, Shade, Verdict
 from solver.i18n import listing
 
 MOST_SWAPPED = 2
@@ -32,6 +32,12 @@ def shading(editor: Editor, lesson: str) -> dict[str, dict[str, str]]:
         text = " ".join([pattern % time, *sentences])
         found[f"{day}-{period}"] = {"grade": grade, "sign": sign, "text": text}
     return found
+
+
+def shades_by_day(cycle: Cycle, shades: dict[str, dict[str, str]]) -> list[tuple[str, list[dict[str, str]]]]:
+    """For a small copy of the grid, since an exam season's own is many screens high."""
+    starts = [[f"{day}-{period}" for period in range(len(cycle.periods))] for day in range(len(cycle.days))]
+    return [(cycle.day_name(day), [{"to": to, **shades.get(to, {})} for to in row]) for day, row in enumerate(starts)]
 
 
 def _obstacle(school: School, verdict: Verdict) -> str:

@@ -17,7 +17,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.editor import edits, offers, wording
 from scheduler.editor.forms import MoveForm
-from scheduler.editor.shading import shading
+from scheduler.editor.shading import shades_by_day, shading
 from scheduler.editor.undoing import StuckError, retrace
 from scheduler.models import StoredTimetable
 from scheduler.plans.access import plan_for
@@ -58,7 +58,10 @@ def pick(request: HttpRequest, stored: StoredTimetable) -> Answer:
     name, placed = wording.name_of(school, lesson), edits.start_of(editor, lesson) is not None
     pinned = placed and not editor.timetable.pinned.isdisjoint(together)
     report = report_of(editor.problem, editor.timetable)
+    shades = {} if pinned else shading(editor, lesson)
     context = {
+        "sittings": shades_by_day(school.cycle, shades) if shades and school.setting == "exams" else [],
+        "periods": school.cycle.periods,
         "lesson": lesson,
         "name": name,
         "when": wording.when(school, lesson, editor.timetable.placements[lesson]) if placed else "",
@@ -73,7 +76,7 @@ def pick(request: HttpRequest, stored: StoredTimetable) -> Answer:
         "message": hint % name,
         "together": together,
         "length": school.lesson[lesson].length,
-        "shades": {} if pinned else shading(editor, lesson),
+        "shades": shades,
         "panel": _panel(request, stored, "held", context),
     }
 

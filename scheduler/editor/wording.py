@@ -97,6 +97,8 @@ def summary(school: School, timetable: Timetable, changes: Changes) -> str:
         sentence = _("%(lesson)s is now %(when)s.") % {"lesson": name, "when": when(school, lesson, after)}
     if others:
         more = ngettext("%d other lesson changed with it.", "%d other lessons changed with it.", len(others))
+        if school.setting == "exams":
+            more = ngettext("%d other exam changed with it.", "%d other exams changed with it.", len(others))
         return f"{sentence} {more % len(others)}"
     return sentence
 

@@ -68,7 +68,7 @@ def _details(layout: Layout, seated: Seated) -> tuple[str, ...]:
     rooms = list(dict.fromkeys(seated.entry.rooms))
     facts = _length(seated.entry, len(seated.seats))
     if len(rooms) > 1:
-        facts += " · " + _("room {number} of {all}").format(number=rooms.index(seated.room) + 1, all=len(rooms))
+        facts += " · " + _("part {number}/{all}").format(number=rooms.index(seated.room) + 1, all=len(rooms))
     more = ["…"] if len(seated.ranges) > RANGES_SHOWN else []
     return tuple(filter(None, ("; ".join([*seated.ranges[:RANGES_SHOWN], *more]), facts)))
 

@@ -41,6 +41,7 @@ def exams(request: HttpRequest, plan_id: int) -> HttpResponse:
     sort = request.GET.get("sort", "")
     found.sort(key=ORDERS.get(sort, lambda need: not need.fault))
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
+    wanted, sittings = sum(need.candidates for need in needs if need.exam.active), len(school.cycle.open_slots())
     context = {
         "plan": plan,
         "query": query,
@@ -49,9 +50,10 @@ def exams(request: HttpRequest, plan_id: int) -> HttpResponse:
         "lines": [(ids[need.exam.key], colours[need.exam.subject], need) for need in page],
         "count": len(needs),
         "faults": sum(bool(need.fault) for need in needs),
-        "wanted": sum(need.candidates for need in needs if need.exam.active),
+        "wanted": wanted,
+        "short": 0 if demand.seats is None else wanted - demand.seats * sittings,
         "seats": demand.seats,
-        "sittings": len(school.cycle.open_slots()),
+        "sittings": sittings,
     }
     return render(request, "exams/list.html", context)
 

@@ -164,7 +164,7 @@ class StaffForm(RowForm):
     def prepare(self) -> None:
         super().prepare()
         self.other_tags = tuple(tag for tag in self.item.tags if tag != ADMINISTRATIVE)
-        self.initial |= {"post": ADMINISTRATIVE in self.item.tags, "tags": ", ".join(self.other_tags)}
+        self.initial.update(post=ADMINISTRATIVE in self.item.tags, tags=", ".join(self.other_tags))
 
     def edited(self) -> Any:
         post = (ADMINISTRATIVE,) * self.cleaned_data["post"]

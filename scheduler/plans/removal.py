@@ -140,12 +140,16 @@ class _Removal:
         names = [room.name for room in self._also_gone("room")]
         yield Effect(_("These combined rooms need it, and are deleted too."), names)
         names = [school.course_name(course) for course in self._also_gone("course")]
-        yield effect(ngettext("{count} course is deleted too.", "{count} courses are deleted too.", len(names)), names)
+        pattern = ngettext("{count} course is deleted too.", "{count} courses are deleted too.", len(names))
+        if school.setting == "exams":
+            pattern = ngettext("{count} exam is deleted too.", "{count} exams are deleted too.", len(names))
+        yield effect(pattern, names)
         if self.entity != "lesson":
             names = [school.course_name(school.course[course.key]) for course in self._changed("course")]
-            yield effect(
-                ngettext("{count} course stays, without it.", "{count} courses stay, without it.", len(names)), names
-            )
+            pattern = ngettext("{count} course stays, without it.", "{count} courses stay, without it.", len(names))
+            if school.setting == "exams":
+                pattern = ngettext("{count} exam stays, without it.", "{count} exams stay, without it.", len(names))
+            yield effect(pattern, names)
         names = [one.name for one in self._changed("teacher") + self._changed("group") + self._changed("room")]
         if self.entity == "room":
             yield Effect(_("These no longer have it as a home room or a part."), names)

@@ -108,7 +108,7 @@ def doing(run: Run) -> str:
             return _("Waiting for another plan's run to finish.")
     stages = {
         "compiling": _("Compiling the solver. This happens once, takes up to a minute, and uses none of your time."),
-        "placing": _("Placing lessons…"),
+        "placing": _("Placing exams…") if run.plan.for_exams else _("Placing lessons…"),
         "improving": _("Improving the timetable…"),
     }
     if run.is_repair and run.status == Status.RUNNING and run.progress.get("stage") != "compiling":

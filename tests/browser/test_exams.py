@@ -38,7 +38,8 @@ def test_enrolments_become_a_timetable_and_a_rota(page, tmp_path):
     expect(page.locator("#verdict")).to_contain_text("All 3 exams placed.")
 
     page.locator("[data-lesson]", has_text="Statistics").click()
-    page.locator('td:not(:has(.lesson)) .targets [data-to]:not([data-grade="impossible"])').first.click()
+    empty = page.locator("td[data-day]:not(:has(.lesson)) .targets [data-to]").first.get_attribute("data-to")
+    page.locator(f'.move-to [data-to="{empty}"]').click()
     expect(page.locator("#messages")).to_contain_text("Statistics is now")
     page.get_by_role("link", name="See what is missing").click()
     expect(page.locator("#stale")).to_contain_text("2 duties have nobody.")
@@ -50,10 +51,12 @@ def test_enrolments_become_a_timetable_and_a_rota(page, tmp_path):
     page.locator("#rota .duty").first.click()
     page.get_by_role("button", name="Give", exact=True).first.click()
     expect(page.locator("#messages")).to_contain_text("now invigilates")
+    on_duty = set(page.locator("#rota .duty").all_inner_texts())
 
     go_to(page, "Print")
     page.locator("select[name=content]").select_option("rota")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download PDF").click()
     text = "".join(sheet.extract_text() for sheet in PdfReader(download.value.path()).pages)
-    assert all(name in text for name in ("Hall", "Ada", "Ben", "Cy", "Di"))
+    assert {name for name in ("Ada", "Ben", "Cy", "Di") if name in text.replace(",", " ").split()} == on_duty
+    assert "Hall" in text

@@ -17,7 +17,14 @@ function arrive() {
   if (card) pickUp(card);
 }
 
+// An exam season is many screens high. A frame later, htmx has done its own scrolling.
+function showMarked() {
+  requestAnimationFrame(() => document.querySelector(".sittings-grid .marked")?.scrollIntoView({ block: "center" }));
+}
+
 arrive();
+showMarked();
+document.addEventListener("htmx:afterSettle", ({ target }) => target === root() && showMarked());
 document.addEventListener("htmx:afterSwap", ({ target }) => target === root() && arrive());
 
 (async function poll() {

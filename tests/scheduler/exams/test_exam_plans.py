@@ -143,3 +143,8 @@ def test_an_administrative_post_is_ticked(admin_client, plan):
     assert snapshot(plan).teacher["ada"].tags == ("senior", "administrative")
     admin_client.post(url, {"name": "Ada", "department": "", "tags": "senior"})
     assert snapshot(plan).teacher["ada"].tags == ("senior",)
+
+
+def test_too_few_seats_in_the_whole_season_are_counted(admin_client, school, admin_user):
+    plan = create_plan(school.replace(rooms=(school.rooms[0].replace(seats=12),)), admin_user)
+    assert "are 3 seats short" in admin_client.get(reverse("exams", args=[plan.pk])).text

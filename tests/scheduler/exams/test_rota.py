@@ -32,7 +32,7 @@ def rota_of(stored):
 
 def test_sittings_show_splits_and_shared_rooms(admin_client, at):
     text = admin_client.get(at("timetable")).text
-    for shown in ("All 3 exams placed.", "TM 1, 1-25", "TM 1, 26-40", "room 2 of 2", "11/25 shared"):
+    for shown in ("All 3 exams placed.", "TM 1, 1-25", "TM 1, 26-40", "part 2/2", "11/25 shared"):
         assert shown in text
 
 
