@@ -72,7 +72,7 @@ class ExamLists:
         if unplaced and self._day is None:
             rows = [["", self.school.course_name(one), self.school.size_of(one), ""] for one in unplaced]
             tables.append(Table(_("Unplaced"), columns, rows))
-        return Lists(tables, (_("Day"),), page_each=False)
+        return Lists(tables, (_("Day"),))
 
     def by_class(self) -> Lists:
         rows: dict[str, list[Cells]] = defaultdict(list)

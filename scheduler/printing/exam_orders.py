@@ -9,11 +9,12 @@ from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.snapshot import problem_of
 from scheduler.printing.document import Look, Table
 from scheduler.printing.exam_lists import ExamLists, Lists
-from scheduler.printing.orders import CELLS_AT_ONCE, MOST_CELLS, Job, Order, file_name, written
+from scheduler.printing.orders import CELLS_AT_ONCE, Job, Order, file_name, written
 from scheduler.publishing.posts import posts_of
 from scheduler.timetables.findings import broken_lessons, report_of
 from solver import InputError
 
+MOST_CELLS = 400_000
 ROWS_A_TABLE = 240  # More would take Typst too much memory.
 CELLS_A_TITLE = 30  # What a table costs beside its cells.
 CONTENTS = {
@@ -71,6 +72,8 @@ class ExamJob:
     def make(self, on_progress: Callable[[int, int], None] = lambda done, total: None) -> bytes:
         if self.order.format == "pdf":
             sheets = [part.sheet() for table in self.lists.tables for part in _parts(table)]
+            if self.order.content == "doors":
+                sheets = [sheet._replace(style="notice") for sheet in sheets]
         else:
             sheets = [self.lists.as_one(self.name).sheet()]
         return written(self.title, sheets, self.look, self.order, on_progress, page_each=self.lists.page_each)

@@ -12,7 +12,7 @@ INSET = 3.0
 LINE_HEIGHT = 1.3
 DETAIL = 0.85
 SMALLEST = 6.0
-SIZES = {"week": (16, 14, 12, 11, 10, 9, 8, 7, 6.5), "master": (6.5,), "table": (9.5,)}
+SIZES = {"week": (16, 14, 12, 11, 10, 9, 8, 7, 6.5), "master": (6.5,), "table": (9.5,), "notice": (16,)}
 BREAK_HERE = "\u200b"
 
 # Chinese and Japanese wrap anywhere.

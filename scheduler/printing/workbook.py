@@ -16,7 +16,7 @@ from scheduler.printing.document import Advance, Box, Look, Sheet, Table
 from scheduler.printing.fitting import line_count
 
 PAPER_CODES = {"letter": 1, "a3": 8, "a4": 9}
-CHARACTERS_PER_UNIT = {"week": 26, "master": 14, "table": 1}
+CHARACTERS_PER_UNIT = {"week": 26, "master": 14, "table": 1, "notice": 1}
 LONGEST_NAME = 31
 TALLEST_ROW = 409
 
