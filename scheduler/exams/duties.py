@@ -31,7 +31,7 @@ def judged(verdict: DutyVerdict) -> Judged:
         tone, headline = "success", _("Better")
     else:
         tone, headline = ("warning", _("Worse")) if verdict.soft else ("", _("No better or worse"))
-    gained = sorted(verdict.gained, key=lambda one: not one.hard)
+    gained = [one for one in verdict.gained if one.hard or verdict.allowed]
     return Judged(verdict, tone, headline, [one.text for one in gained[:REASONS_GIVEN]])
 
 

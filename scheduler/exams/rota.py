@@ -116,7 +116,8 @@ def duty_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResp
     }
     if other and other != holder:
         takers = [(other.key, rota.minutes.get(other.key, 0), rota.judge({key: other.key}))]
-        swaps = [(one, rota.judge(rota.swap(key, one.key))) for one in rota.of(other.key)] if holder else []
+        elsewhere = [one for one in rota.of(other.key) if holder and (one.slot, one.room) != (duty.slot, duty.room)]
+        swaps = [(one, rota.judge(rota.swap(key, one.key))) for one in elsewhere]
         context |= {"other": other, "swaps": [(one.key, duty_name(school, one), judged(v)) for one, v in swaps]}
     else:
         takers = list(rota.takers(key)[:TAKERS_LISTED])

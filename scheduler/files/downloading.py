@@ -26,6 +26,8 @@ class DownloadForm(forms.Form):
 
     def __init__(self, plan: Plan, request: HttpRequest) -> None:
         super().__init__(request.GET if "format" in request.GET else None, initial=request.GET.dict())
+        if plan.for_exams:
+            self.fields["format"].choices = {"json": FORMATS["json"]}  # type: ignore[attr-defined]
         timetables = plan.timetables.defer("data")
         self.fields["timetable"] = forms.ModelChoiceField(
             timetables, label=_("Timetable"), required=False, empty_label=_("None"), initial=timetables.first()

@@ -57,7 +57,8 @@ def offers(query: str, settings: Collection[str] = SETTINGS) -> dict[str, list[O
             hits[name] += log(1 + len(CATALOGUE) / len(names)) * (1.25 if in_title else 1)
     needed = NEARLY_BEST * max(hits.values())
     found = defaultdict(list)
-    for name in sorted(hits, key=lambda name: -hits[name]):
+    # Among equals, an exam plan sees the rules that are made for exams first.
+    for name in sorted(hits, key=lambda name: (-hits[name], CATALOGUE[name].settings != ("exams",))):
         if hits[name] > needed or not words:
             kind = CATALOGUE[name]
             found[_(kind.topic)].append(Offer(name, _(kind.title), _(kind.example) if kind.example else ""))

@@ -10,7 +10,7 @@ from scheduler.plans.removal import remove
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import create_plan
 from scheduler.week.forms import version_of
-from solver import Sitting, validate
+from solver import CATALOGUE, Sitting, validate
 from solver.examples import EXAMPLES
 
 NEW = {"name": "Finals", "first_day": "2027-06-04", "days": 2, "sittings": 3}
@@ -148,3 +148,10 @@ def test_an_administrative_post_is_ticked(admin_client, plan):
 def test_too_few_seats_in_the_whole_season_are_counted(admin_client, school, admin_user):
     plan = create_plan(school.replace(rooms=(school.rooms[0].replace(seats=12),)), admin_user)
     assert "are 3 seats short" in admin_client.get(reverse("exams", args=[plan.pk])).text
+
+
+def test_the_catalogue_leads_with_rules_for_exams_and_each_opens(admin_client, plan):
+    topics = admin_client.get(reverse("rule_catalogue", args=[plan.pk])).context["offers"]
+    kinds = [offer.kind for _topic, offers in topics for offer in offers]
+    assert CATALOGUE[kinds[0]].settings == ("exams",)
+    assert {admin_client.get(reverse("rule_add", args=[plan.pk, kind])).status_code for kind in kinds} == {200}
