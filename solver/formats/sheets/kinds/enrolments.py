@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from solver.formats.sheets.cells import Sheet, one_line
 from solver.formats.sheets.draft import WITH_ID, Draft, digest, free_key
 from solver.formats.sheets.kinds.base import ID, Column, Kind, Record
-from solver.formats.sheets.kinds.exams import MINUTES, for_exams
+from solver.formats.sheets.kinds.exams import MINUTES, for_exams, worded_rows
 from solver.formats.sheets.kinds.students import NAME, NAME_PART, NUMBER, WHO, StudentList, StudentMatrix, tick_in
 from solver.formats.sheets.lengths import minutes_in, parse_minutes
 from solver.formats.sheets.names import join_names, split_names
@@ -48,9 +48,7 @@ class Enrolments:
         self._listed: set[str] = set()
 
     def rows(self) -> list[Row]:
-        # A line of dashes or other marks is nobody.
-        cells = self.table.sheet.rows
-        rows = [row for row in self.table.rows() if any(map(str.isalnum, "".join(cells[row.index])))]
+        rows = worded_rows(self.table)
         self._listed = {row.id for row in rows}
         return rows
 

@@ -43,6 +43,11 @@ def for_exams(table: Table, draft: Draft) -> bool:
     return True
 
 
+def worded_rows(table: Table) -> list[Row]:
+    """Without lines of dashes or other marks."""
+    return [row for row in table.rows() if any(map(str.isalnum, "".join(table.sheet.rows[row.index])))]
+
+
 class ExamList(CourseList):
     name, word = "exams", "exam"
     title = gettext_noop("Exams")
@@ -71,7 +76,7 @@ class ExamList(CourseList):
     def read(self, table: Table, draft: Draft) -> None:
         if not for_exams(table, draft):
             return
-        statements = _merged([one for row in table.rows() if (one := self._statement(row, draft))])
+        statements = _merged([one for row in worded_rows(table) if (one := self._statement(row, draft))])
         known = defaultdict(list)
         for course in draft.courses.values():
             known[course.subject].append(course)
