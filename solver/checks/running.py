@@ -1,8 +1,88 @@
+"""Run the checks, plainest first, and tell each cause once."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from solver.checks import counts, credits, load, resources, ties, times, week
+from solver.checks.facts import Facts
 from solver.checks.finding import Finding
-from solver.lowering.problem import Problem
+from solver.checks.proofs import Proof, course_names, names
+from solver.checks.suspicions import suspicions
+from solver.i18n import listing, ngettext
+from solver.lowering.problem import Problem, lower
 from solver.model.school import School
+
+Check = Callable[[Facts], Iterable[Proof]]
+
+COUNTING: tuple[Check, ...] = (
+    week.overloads,
+    load.crowded_tracks,
+    counts.days_apart,
+    counts.over_limits,
+    counts.out_of_reach,
+    resources.crowded_candidates,
+)
+"""Those that can tell more once lessons have narrowed each other's starts."""
+DIRECT: tuple[Check, ...] = (
+    resources.no_candidate,
+    times.no_time,
+    ties.tied_clashes,
+    ties.tied_apart,
+    credits.credit_hours,
+    resources.exam_seats,
+    *COUNTING,
+)
+MOST_ALIKE = 3
 
 
 def check(school: School | Problem) -> list[Finding]:
-    """The impossible first, then the suspicious."""
-    return []
+    """The impossible first, then the suspicious. A school with no impossible finding may still have no timetable."""
+    facts = Facts(school if isinstance(school, Problem) else lower(school))
+    return [*_impossible(facts), *suspicions(facts)]
+
+
+def _impossible(facts: Facts) -> list[Finding]:
+    proofs = _run(facts, DIRECT)
+    # Whatever is derived from a contradiction would only repeat it.
+    if not proofs:
+        before = list(facts.starts)
+        proofs = _run(facts, [times.knock_on])
+        if not proofs and facts.starts != before:
+            proofs = _run(facts, COUNTING)
+    proofs = proofs or _run(facts, [load.crowded_cliques])
+    by_kind = defaultdict(list)
+    for proof in proofs:
+        by_kind[proof.kind].append(proof)
+    return [finding for alike in by_kind.values() for finding in _summed_up(facts, alike)]
+
+
+def _run(facts: Facts, checks: Sequence[Check]) -> list[Proof]:
+    proofs, blamed = [], set[int]()
+    for proof in (proof for one in checks for proof in one(facts)):
+        if 2 * len(blamed.intersection(proof.lessons)) < len(proof.lessons) or not proof.lessons:
+            proofs.append(proof)
+            blamed.update(proof.lessons)
+    return proofs
+
+
+def _summed_up(facts: Facts, proofs: Sequence[Proof]) -> Iterator[Finding]:
+    """A few are told in full. The last of them lists the rest, and links to them all."""
+    findings = [proof.finding(facts) for proof in proofs]
+    yield from findings[: MOST_ALIKE - 1]
+    if len(findings) <= MOST_ALIKE:
+        yield from findings[MOST_ALIKE - 1 :]
+        return
+    rest, merged = proofs[MOST_ALIKE:], findings[MOST_ALIKE - 1 :]
+    named = {names(facts, proof.about) or course_names(facts, proof.lessons): 0 for proof in rest}
+    pattern = ngettext("{count} more case is alike: {names}.", "{count} more cases are alike: {names}.", len(rest))
+    yield replace(
+        merged[0],
+        remedy=f"{merged[0].remedy} {pattern.format(count=len(rest), names=listing(named))}",
+        rules=tuple({rule: 0 for one in merged for rule in one.rules}),
+        teachers=tuple({key: 0 for one in merged for key in one.teachers}),
+        groups=tuple({key: 0 for one in merged for key in one.groups}),
+        rooms=tuple({key: 0 for one in merged for key in one.rooms}),
+        subjects=tuple({key: 0 for one in merged for key in one.subjects}),
+        courses=tuple({key: 0 for one in merged for key in one.courses}),
+    )
