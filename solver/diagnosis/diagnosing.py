@@ -1,13 +1,13 @@
-"""The steps of a diagnosis."""
+"""The way into a diagnosis. Numba and OR-Tools are imported only when one is made."""
 
 from collections.abc import Callable
 
+from solver.diagnosis.clock import Clock
 from solver.diagnosis.results import Diagnosis, Stage
-from solver.i18n import gettext as _
 from solver.model.school import School
 from solver.model.timetable import Timetable
+from solver.search.solve import compile_kernel
 from solver.search.stopping import Stop
-from solver.solving import solve
 
 
 def diagnose(
@@ -23,7 +23,13 @@ def diagnose(
     `timetable` is an incomplete one to start from. `cancelled` is asked about ten times a second, and `on_progress`
     is told of each new stage, both on the caller's thread. Raises InputError if the school is not valid.
     """
-    result = solve(school, stop=Stop(seconds, first_feasible=True, cancelled=cancelled), threads=1, initial=timetable)
-    if result.report.complete:
-        return Diagnosis("possible", _("A complete timetable exists."), timetable=result.timetable)
-    return Diagnosis("not_found", _("No complete timetable was found in the time given."))
+    Stop(seconds)  # Refuses a limit that is not a positive number.
+    tell = on_progress or (lambda stage: None)
+    tell("checking")
+    compile_kernel()
+
+    from solver.diagnosis.steps import Steps
+
+    clock = Clock(seconds, cancelled)
+    diagnosis = Steps(school, timetable, clock, tell).run()
+    return diagnosis.replace(seconds=round(clock.spent, 1))

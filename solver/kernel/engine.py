@@ -167,6 +167,11 @@ class Engine:
         return int(self._k["work"])
 
     @property
+    def weights(self) -> NDArray[np.int64]:
+        """What `mend` has learnt of each fault: the units, then `Packed.hard_measures`. Stubborn ones weigh more."""
+        return np.array(self._arrays["weight"])
+
+    @property
     def worsenings(self) -> NDArray[np.int64]:
         """What the latest worsening moves of `anneal` would have cost."""
         return np.array(self._arrays["samples"][: self._k["sample_count"]])

@@ -1,0 +1,147 @@
+"""Findings, proofs and failures in sentences."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from solver.checks import Finding
+from solver.diagnosis.results import Cause, Link
+from solver.i18n import gettext as _
+from solver.i18n import isolated, listing, ngettext
+from solver.lowering.problem import Problem
+from solver.measures import Clash, Measure, Pattern, Tally
+from solver.model.school import School
+from solver.rules.base import Rule
+from solver.rules.clashes import NoClash
+from solver.rules.references import references
+from solver.rules.vocabulary import say
+
+MOST_TOLD = 8
+
+
+class Suspect(NamedTuple):
+    """A rule that takes part in a conflict, and for whom and which courses it does."""
+
+    rule: Rule
+    about: tuple[Link, ...]
+    courses: tuple[str, ...]
+
+
+def position_of(school: School, rule: Rule) -> int | None:
+    """None if the rule follows from data."""
+    found = [number for number, stated in enumerate(school.rules) if stated == rule]
+    return next((number for number in found if school.rules[number] is rule), found[0] if found else None)
+
+
+def suspects_in(problem: Problem, measures: Iterable[Measure], lessons: Collection[int]) -> list[Suspect]:
+    """One for each rule, in the measures' order."""
+    found: dict[int, Suspect] = {}
+    for measure in measures:
+        rule, about, courses = found.get(id(measure.rule), (measure.rule, (), ()))
+        courses += tuple(problem.context.courses[n].key for n in measure.reach() if n in lessons)
+        found[id(rule)] = Suspect(rule, _distinct(about + measure.about), tuple(dict.fromkeys(courses)))
+    return list(found.values())
+
+
+def suspects_of(finding: Finding) -> list[Suspect]:
+    about = tuple(link for link in _named(finding) if link[0] in {"teacher", "group", "room"})
+    return [Suspect(rule, about, finding.courses) for rule in finding.rules]
+
+
+def finding_cause(school: School, finding: Finding) -> Cause:
+    positions = [number for rule in finding.rules if (number := position_of(school, rule)) is not None]
+    links = [*(("rule", rule.key) for rule in finding.rules if rule.key), *_named(finding)]
+    return Cause("finding", finding.text, _distinct(links), tuple(positions))
+
+
+def rule_cause(school: School, suspect: Suspect) -> Cause:
+    rule, text = suspect.rule, suspect.rule.sentence(school)
+    named = [(kind, key) for kind, keys in references(rule) for key in keys if kind != "lesson"]
+    if suspect.about and not set(suspect.about) <= set(named):
+        text = _("{rule} Here this concerns {who}.").format(rule=text, who=names(school, suspect.about))
+    if (position := position_of(school, rule)) is not None:
+        return Cause("rule", text, (*([("rule", rule.key)] if rule.key else []), *suspect.about), (position,))
+    courses = [("course", key) for key in suspect.courses[:MOST_TOLD]]
+    closed = [("cycle", "")] if rule.kind() == "open_periods" else []
+    return Cause("rule", text, _distinct([*named, *suspect.about] or closed or courses))
+
+
+def core_causes(problem: Problem, measures: list[Measure], lessons: frozenset[int]) -> list[Cause]:
+    """What each person has to fit in, then the courses not yet told, then the rules."""
+    context, school = problem.context, problem.context.school
+    loads: dict[tuple[Link, ...], set[int]] = {}
+    for measure in measures:
+        if isinstance(measure, Clash | Pattern | Tally) and measure.about:
+            track = measure.track
+            joining = (
+                n
+                for n in lessons & track.open_lessons
+                if any(track.resource in r.candidates for r in context.roles.of[n])
+            )
+            # A least is missed because of all that the track has.
+            short = isinstance(measure, Pattern | Tally) and measure.least
+            loads.setdefault(measure.about, set()).update(
+                joining, track.lessons if short else lessons & {*track.lessons}
+            )
+    told = [(about, own) for about, own in sorted(loads.items(), key=lambda item: -len(item[1])) if own][:MOST_TOLD]
+    causes = [_load(problem, about, own) for about, own in told]
+    if rest := lessons.difference(*(own for _about, own in told)):
+        causes.append(_load(problem, (), rest))
+    rules = [one for one in suspects_in(problem, measures, lessons) if type(one.rule) is not NoClash]
+    return causes + [rule_cause(school, one) for one in rules]
+
+
+def failing_courses(problem: Problem, trouble: Mapping[int, float]) -> list[str]:
+    """The worst first, without those that hardly failed."""
+    by_course: dict[str, float] = {}
+    for lesson, share in trouble.items():
+        key = problem.context.courses[lesson].key
+        by_course[key] = by_course.get(key, 0) + share
+    worst = Counter(by_course).most_common(MOST_TOLD // 2)
+    return [key for key, share in worst if share >= worst[0][1] / 10]
+
+
+def failing_cause(school: School, key: str) -> Cause:
+    course = school.course[key]
+    text = say(_("Lessons of {course} often found no place."), course=school.course_name(course))
+    people = [*(("teacher", one) for one in course.teachers), *(("group", one) for one in course.groups)]
+    return Cause("lesson", text, (("course", key), *people))
+
+
+def names(school: School, about: Iterable[Link]) -> str:
+    return listing((getattr(school, kind)[key].name for kind, key in about), most=4)
+
+
+def course_names(school: School, keys: Iterable[str]) -> str:
+    return listing(dict.fromkeys(school.course_name(school.course[key]) for key in keys))
+
+
+def _load(problem: Problem, about: tuple[Link, ...], lessons: Collection[int]) -> Cause:
+    context, school = problem.context, problem.context.school
+    keys = dict.fromkeys(context.courses[lesson].key for lesson in sorted(lessons))
+    count = sum(context.lengths[lesson] for lesson in lessons)
+    if not about:
+        pattern = ngettext(
+            "{count} period must be placed: {courses}.", "{count} periods must be placed: {courses}.", count
+        )
+    elif about[0][0] == "room":
+        pattern = ngettext(
+            "{count} period may need {who}: {courses}.", "{count} periods may need {who}: {courses}.", count
+        )
+    else:
+        pattern = ngettext(
+            "{who} has {count} period to fit in: {courses}.",
+            "{who} has {count} periods to fit in, one at a time: {courses}.",
+            count,
+        )
+    text = pattern.format(who=isolated(names(school, about)), count=count, courses=course_names(school, keys))
+    return Cause("courses", text, (*about, *(("course", key) for key in keys)))
+
+
+def _named(finding: Finding) -> list[Link]:
+    kinds = ("teacher", "group", "room", "subject", "course")
+    return [(kind, key) for kind in kinds for key in getattr(finding, f"{kind}s")]
+
+
+def _distinct(links: Iterable[Link]) -> tuple[Link, ...]:
+    return tuple(dict.fromkeys(links))
