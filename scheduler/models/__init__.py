@@ -1,6 +1,7 @@
 """The models, one topic a file. Import each here so that Django finds it."""
 
 from scheduler.models.course import Course
+from scheduler.models.diagnosis import StoredDiagnosis
 from scheduler.models.people import Group, Room, Student, Subject, Teacher
 from scheduler.models.plan import Change, Plan
 from scheduler.models.printing import Export, PrintSettings
@@ -24,6 +25,7 @@ __all__ = [
     "Room",
     "Run",
     "Step",
+    "StoredDiagnosis",
     "StoredRule",
     "StoredTimetable",
     "Student",

@@ -55,7 +55,8 @@ class Run(models.Model):
     error = models.TextField(blank=True)
     timetable = models.ForeignKey(StoredTimetable, models.SET_NULL, null=True, blank=True, related_name="runs")
 
-    # stage, seconds, generation, lessons, unplaced, and `curve`: rows of seconds, best cost and mean cost.
+    # stage, seconds, generation, lessons, unplaced, `curve` (rows of seconds, best cost and mean cost), and
+    # `stuck_for`: the seconds for which an incomplete timetable has come no nearer to being complete.
     progress = models.JSONField(default=dict)
     # The best timetable as last scored (see `timetables.findings.outcome`). Final once the run has ended.
     result = models.JSONField(default=dict)

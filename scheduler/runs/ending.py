@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from scheduler.diagnosis.starting import diagnose_after_run
 from scheduler.models import Plan, Run, StoredTimetable
 from scheduler.models.run import Status
 from scheduler.timetables.findings import outcome
@@ -28,11 +29,13 @@ def end(run: Run, status: Status, best: tuple[School, Timetable, Report] | None 
             if (moved := row.values_list("moved_slots", flat=True).get()) is not None:
                 timetable = follow(school, timetable, {tuple(old): tuple(new) for old, new in moved}.get)
             stored = StoredTimetable.objects.create(
-                plan=plan, name=_unused_name(plan), plan_revision=run.plan_revision, data=to_plain(timetable)
+                plan=plan, name=unused_name(plan), plan_revision=run.plan_revision, data=to_plain(timetable)
             )
         row.update(
             status=status, ended_at=timezone.now(), error=error, result=result, timetable=stored, checkpoint=None
         )
+        if stored and status in (Status.FINISHED, Status.STOPPED) and (result["unplaced"] or result["broken"]):
+            diagnose_after_run(plan, stored.data)
 
 
 def end_at_checkpoint(run_id: int, status: Status, error: str = "") -> None:
@@ -47,7 +50,7 @@ def end_at_checkpoint(run_id: int, status: Status, error: str = "") -> None:
         end(run, status, best, error)
 
 
-def _unused_name(plan: Plan) -> str:
+def unused_name(plan: Plan) -> str:
     taken = set(plan.timetables.values_list("name", flat=True))
     number = len(taken) + 1
     while (name := _("Timetable %(number)d") % {"number": number}) in taken:

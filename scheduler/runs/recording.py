@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from django.db import DatabaseError, connection
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from scheduler.models import Run
@@ -38,6 +39,8 @@ class Recorder:
         self.scored: Timetable | None = None
         self.saved: Timetable | None = None
         self.write_at = self.score_at = self.checkpoint_at = 0.0
+        self.faults: tuple[int, int] | None = None
+        self.gained_at = 0.0
 
     def cancelled(self) -> bool:
         return self.stop_requested or worker.stopping.is_set()
@@ -45,6 +48,8 @@ class Recorder:
     def note(self, progress: Progress) -> None:
         if progress.timetable is not None:
             self._extend_curve(progress.seconds, progress.soft, progress.mean_soft)
+            if (faults := (progress.unplaced, progress.hard)) != self.faults:
+                self.faults, self.gained_at = faults, progress.seconds
         now = time.monotonic()
         if now < self.write_at:
             return
@@ -84,6 +89,7 @@ class Recorder:
             "generation": progress.generation,
             "lessons": lessons,
             "unplaced": progress.unplaced,
+            "stuck_for": round(progress.seconds - self.gained_at) if self.faults and any(self.faults) else 0,
             "curve": self.curve,
         }
 
@@ -97,16 +103,16 @@ class Recorder:
 
 
 @contextmanager
-def showing_life(run_id: int) -> Iterator[None]:
-    """Keep a run from being taken for lost during steps that report no progress."""
+def showing_life(row: QuerySet[Any]) -> Iterator[None]:
+    """Keep a run or a diagnosis from being taken for lost during steps that report no progress."""
     done = threading.Event()
 
     def beat() -> None:
         while not done.wait(BEAT_SECONDS):
             try:
-                Run.objects.filter(pk=run_id).active().update(seen_at=timezone.now())
+                row.update(seen_at=timezone.now())
             except DatabaseError as error:
-                logger.warning("Run %s could not be marked as alive: %s", run_id, error)
+                logger.warning("A task could not be marked as alive: %s", error)
             finally:
                 connection.close()
 

@@ -31,7 +31,7 @@ def solve_run(run_id: int) -> None:
     run = Run.objects.filter(pk=run_id).first() if claimed else None
     if run is None:
         return
-    with translation.override(run.language), showing_life(run_id):
+    with translation.override(run.language), showing_life(Run.objects.filter(pk=run_id).active()):
         try:
             _solve(run)
         except solver.InputError as error:

@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from scheduler.models import Plan, Run
+from scheduler.diagnosis.checking import checks_of, known_checks
+from scheduler.models import Plan, Run, StoredDiagnosis
 from scheduler.models.run import Status
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import snapshot
@@ -19,6 +20,8 @@ from scheduler.timetables.findings import verdict
 from solver import InputError
 
 RUNS_LISTED = 50
+# A run has stalled after this share of its time without progress, kept between these numbers of seconds.
+STALL_SHARE, STALL_LEAST, STALL_MOST = 0.25, 5, 120
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -30,6 +33,8 @@ def solve(request: HttpRequest, plan_id: int) -> HttpResponse:
         try:
             if not snapshot(plan).active_lessons:
                 raise InputError(_("There is nothing to solve until the plan has a course."))
+            if "anyway" not in request.POST and checks_of(plan).problems:
+                raise InputError(_("The run was not started. Put right what the checks found, or go ahead anyway."))
             start_run(plan, request.user, form.options(), form.cleaned_data["token"], form.chosen_source())
         except InputError as error:
             form.add_error(None, str(error))
@@ -75,6 +80,8 @@ def _page(request: HttpRequest, plan: Plan, run: Run | None, form: RunForm) -> H
     context = {
         "plan": plan,
         "form": form,
+        "checks": known_checks(plan),
+        "diagnosis": _diagnosis_after(run) if run else None,
         "lessons": len(snapshot(plan).active_lessons),
         "past": [(one, verdict(one.result) if one.result and not one.active else "") for one in past[:RUNS_LISTED]],
         **(_shown(run) if run else {}),
@@ -82,12 +89,20 @@ def _page(request: HttpRequest, plan: Plan, run: Run | None, form: RunForm) -> H
     return render(request, "runs/solve.html", context, status=422 if form.errors else 200)
 
 
+def _diagnosis_after(run: Run) -> StoredDiagnosis | None:
+    """The newest diagnosis of the plan that the run solved or, failing that, of a later state."""
+    rows = StoredDiagnosis.objects.filter(plan=run.plan_id, plan_revision__gte=run.plan_revision)
+    return rows.light().order_by("plan_revision", "-id").first()
+
+
 def _shown(run: Run) -> dict[str, Any]:
     progress = run.progress
     left = max(0, round(run.options["seconds"] - progress.get("seconds", 0)))
     hours, minutes, seconds = left // 3600, left // 60 % 60, left % 60
+    patience = min(max(run.options["seconds"] * STALL_SHARE, STALL_LEAST), STALL_MOST)
     return {
         "run": run,
+        "stalled": progress.get("stuck_for", 0) >= patience and not run.stop_requested,
         "doing": doing(run) if run.active else "",
         "verdict": verdict(run.result) if run.result else "",
         "placed": progress.get("lessons", 0) - progress.get("unplaced", 0),

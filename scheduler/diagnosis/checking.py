@@ -1,0 +1,79 @@
+"""A plan's instant checks, worked out once for each state of the plan."""
+
+from typing import NamedTuple
+
+from django.core.cache import cache
+from django.utils.translation import get_language, ngettext
+from django.utils.translation import gettext as _
+
+from scheduler.diagnosis.links import Forms, Line
+from scheduler.models import Plan
+from scheduler.plans.snapshot import problem_of, snapshot
+from solver import InputError
+from solver.checks import Finding, check
+
+KEPT_SECONDS = 3600
+MOST_LISTED = 200
+
+
+class Checks(NamedTuple):
+    """The lists stop at MOST_LISTED; the numbers do not."""
+
+    impossible: list[Line]
+    suspicious: list[Line]
+    problems: int
+    warnings: int
+
+    @property
+    def label(self) -> str:
+        if self.problems:
+            return ngettext("%d problem", "%d problems", self.problems) % self.problems
+        if self.warnings:
+            return ngettext("%d warning", "%d warnings", self.warnings) % self.warnings
+        return _("No problems found")
+
+    @property
+    def unlisted(self) -> int:
+        return self.problems + self.warnings - len(self.impossible) - len(self.suspicious)
+
+
+def known_checks(plan: Plan) -> Checks | None:
+    """For a page that must not wait."""
+    known: Checks | None = cache.get(_key(plan))
+    return known
+
+
+def checks_of(plan: Plan) -> Checks:
+    if (checks := known_checks(plan)) is None:
+        checks = _check(plan)
+        if plan.stamp:
+            cache.set(_key(plan), checks, KEPT_SECONDS)
+    return checks
+
+
+def _key(plan: Plan) -> str:
+    return f"checks:{plan.pk}:{plan.stamp}:{get_language()}"
+
+
+def _check(plan: Plan) -> Checks:
+    school = snapshot(plan)
+    try:
+        findings = check(problem_of(plan)) if school.active_lessons else []
+    except InputError as error:
+        return Checks([Line(str(error), [])], [], 1, 0)
+    forms = Forms(plan, school)
+    impossible = [one for one in findings if one.impossible]
+    suspicious = [one for one in findings if not one.impossible]
+    return Checks(
+        [_line(forms, one) for one in impossible[:MOST_LISTED]],
+        [_line(forms, one) for one in suspicious[:MOST_LISTED]],
+        len(impossible),
+        len(suspicious),
+    )
+
+
+def _line(forms: Forms, finding: Finding) -> Line:
+    kinds = ("teacher", "group", "room", "course", "subject")
+    return forms.line(
+        finding.text, finding.rules, [(kind, key) for kind in kinds for key in getattr(finding, f"{kind}s")]
+    )
