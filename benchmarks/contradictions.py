@@ -6,11 +6,13 @@ python -m benchmarks.contradictions [--instant] [--seed N] [KIND ...]
 import argparse
 import time
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from benchmarks.fet_files import EXAMPLES
 from benchmarks.planting import KINDS, PLANTED, Site
 from solver import School, formats
-from solver.checks import Finding, check
+from solver.checks import impossibilities
+from solver.diagnosis import diagnose
 
 SCHOOLS = (
     "Brazil/1/Brazil.fet",
@@ -30,13 +32,32 @@ def cases(seed: int = 0, kinds: Sequence[str] = ()) -> Iterator[tuple[str, str, 
                 yield kind, name.rpartition("/")[2], plant(Site(school, seed * len(KINDS) + number))
 
 
-def names_cause(finding: Finding) -> bool:
-    keys = (*(rule.key for rule in finding.rules), *finding.courses)
-    return any(key.startswith(PLANTED) for key in keys) and len(finding.rules) <= MOST_RULES
+class Explanation(NamedTuple):
+    stage: str
+    text: str = ""
+    rules: int = 0
+    keys: Sequence[str] = ()
+    """Of the rules and courses that it names."""
+
+    @property
+    def names_cause(self) -> bool:
+        return any(key.startswith(PLANTED) for key in self.keys) and self.rules <= MOST_RULES
 
 
-def _diagnosed(school: School) -> list[Finding]:
-    return []
+def by_checks(school: School) -> Explanation | None:
+    """Only the first finding counts."""
+    for finding in impossibilities(school):
+        keys = (*(rule.key for rule in finding.rules), *finding.courses)
+        return Explanation("instant", finding.text, len(finding.rules), keys)
+    return None
+
+
+def by_diagnosis(school: School) -> Explanation:
+    diagnosis = diagnose(school, seconds=SECONDS - 2)
+    causes = diagnosis.causes if diagnosis.outcome == "impossible" else ()
+    rules = sum(max(len(cause.rules), cause.kind == "rule") for cause in causes)
+    keys = [key for cause in causes for _, key in cause.links]
+    return Explanation("diagnosis", " ".join(cause.text for cause in causes), rules, keys)
 
 
 def main() -> None:
@@ -47,14 +68,12 @@ def main() -> None:
     options = parser.parse_args()
     named = []
     for kind, name, school in cases(options.seed, options.kinds):
-        began, stage = time.perf_counter(), "instant"
-        found = [finding for finding in check(school) if finding.impossible]
-        if not found and not options.instant:
-            found, stage = _diagnosed(school), "diagnosis"
+        began = time.perf_counter()
+        found = by_checks(school) or (Explanation("instant") if options.instant else by_diagnosis(school))
         seconds = time.perf_counter() - began
-        named.append(bool(found) and names_cause(found[0]) and seconds < SECONDS)
-        print(f"{'named' if named[-1] else 'MISSED':6} {kind:17} {name:22} {stage:9} {seconds:5.2f} s", end="  ")
-        print(f"{len(found)} found, {len(found[0].rules)} rules: {found[0].text}" if found else "", flush=True)
+        named.append(found.names_cause and seconds < SECONDS)
+        verdict = "named" if named[-1] else "MISSED"
+        print(f"{verdict:6} {kind:17} {name:22} {found.stage:9} {seconds:5.2f} s {found.rules} rules: {found.text}")
     print(f"Named {sum(named)} of {len(named)}.")
 
 

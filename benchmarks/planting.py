@@ -104,16 +104,16 @@ def small_room(site: Site) -> School:
 
 def forced_gap(site: Site) -> School:
     """A teacher's two lessons lie at the ends of a day that may have neither gaps nor further lessons."""
-    course = next(one for one in site.courses if [lesson.length for lesson in one.lessons[:2]] == [1, 1])
-    other = next(one for one in site.courses if one.teachers == course.teachers and one is not course)
+    pairs = ((a, b) for a in site.courses for b in site.courses if a.teachers == b.teachers and a is not b)
+    singles = (pair for pair in pairs if all(one.lessons[0].length == 1 for one in pair))
+    course, other = next(singles)
     who, day = Who("teachers", course.teachers), site.rng.choice(site.days)
     times = [slot for slot in site.slots if slot[0] == day]
-    length = other.lessons[0].length
     return site.with_rules(
         LessonTimes(lessons=_first(course), times=frozenset(times[:1])),
-        LessonTimes(lessons=_first(other), times=frozenset(times[-length:])),
+        LessonTimes(lessons=_first(other), times=frozenset(times[-1:])),
         Gaps(who=who, most=0),
-        PeriodsPerDay(who=who, most=1 + length, times=frozenset(times)),
+        PeriodsPerDay(who=who, most=2, times=frozenset(times)),
     )
 
 

@@ -12,6 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from solver import METHODS, InputError, Progress, Report, Result, School, Stop, compile_kernel, formats, solve
+from solver.checks import check, impossibilities
 from solver.formats.saving import check_writable, save
 from solver.invigilation import duties, has_rota, shortages
 from solver.model.cycle import MAX_DAYS, MAX_PERIODS
@@ -19,8 +20,11 @@ from solver.model.timetable import Timetable
 from solver.search.solve import DEFAULT_SECONDS, MAX_THREADS
 
 COMPLETE, INCOMPLETE, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
+IMPOSSIBLE = 1
 MAX_SEED = 2**63 - 1
 FAULTS_LISTED = 10
+CHECK_SECONDS = 30
+VERDICTS = {"possible": "Possible", "impossible": "Proved impossible", "not_found": "Not proved either way"}
 
 
 def main(argv: list[str]) -> int:
@@ -44,20 +48,32 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     command = commands.add_parser("solve", description="Solve a school from a file. Ctrl-C keeps the best so far.")
     command.set_defaults(run=_solve)
+    _add_input(command)
     add = command.add_argument
-    add("input", metavar="INPUT", help="a file, or an example such as example:junior-high")
     add("--output", required=True, metavar="FILE", help="where to write the timetable; its suffix gives the format")
-    add("--days", type=_between(1, MAX_DAYS), metavar="N", help="for a spreadsheet: days in the cycle; default: 5")
-    add("--periods", type=_between(1, MAX_PERIODS), metavar="N", help="and periods a day; default: as many as it needs")
-    add("--encoding", default="", metavar="NAME", help="of a CSV file, such as windows-1252 or big5; default: a guess")
     add("--time-limit", type=float, metavar="SECONDS", help=f"default: {DEFAULT_SECONDS}, or none with --generations")
     add("--generations", type=int, metavar="N", help="stop after N; the same seed and threads then give one result")
     add("--seed", type=_between(0, MAX_SEED), default=0, metavar="N", help="default: 0")
     add("--threads", type=_between(1, MAX_THREADS), metavar="N", help="default: one for each core")
     add("--method", choices=METHODS, default=METHODS[0], metavar="NAME", help=", ".join(METHODS))
     add("--first-feasible", action="store_true", help="stop at the first complete timetable with no hard violation")
-    add("--skip-unsupported", action="store_true", help="solve without the file's constraints that Belltime lacks")
+
+    command = commands.add_parser("check-school", description="List what makes a school impossible or suspicious.")
+    command.set_defaults(run=_check_school)
+    _add_input(command)
+    add = command.add_argument
+    add("--time-limit", type=float, default=CHECK_SECONDS, metavar="SECONDS", help=f"default: {CHECK_SECONDS}")
+    add("--instant", action="store_true", help="only the instant checks: no solve and no diagnosis")
     return parser
+
+
+def _add_input(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("input", metavar="INPUT", help="a file, or an example such as example:junior-high")
+    add("--days", type=_between(1, MAX_DAYS), metavar="N", help="for a spreadsheet: days in the cycle; default: 5")
+    add("--periods", type=_between(1, MAX_PERIODS), metavar="N", help="and periods a day; default: as many as it needs")
+    add("--encoding", default="", metavar="NAME", help="of a CSV file, such as windows-1252 or big5; default: a guess")
+    add("--skip-unsupported", action="store_true", help="go on without the file's constraints that Belltime lacks")
 
 
 def _between(least: int, most: int) -> Callable[[str], int]:
@@ -77,15 +93,11 @@ def _solve(options: argparse.Namespace) -> int:
     check_writable(output)
 
     began = time.perf_counter()
-    given = formats.ReadOptions(days=options.days, periods=options.periods, encoding=options.encoding)
-    document = formats.load(options.input, given)
-    for note in document.notes:
-        _tell(note)
-    if document.notes and Path(options.input).suffix.lower() in {".csv", ".xlsx"}:
-        _tell("To change how a spreadsheet is read, give --days, --periods or --encoding.")
-    _check_support(document, options)
+    document = _read(options)
     school = document.school
-    compile_kernel(lambda: _tell("Compiling the solver. This happens once, and takes up to a minute."))
+    for finding in impossibilities(school)[:FAULTS_LISTED]:
+        _tell(f"Impossible: {finding.text}")
+    _compile()
     with _catching_interrupt() as interrupted:
         result = solve(
             school,
@@ -105,6 +117,51 @@ def _solve(options: argparse.Namespace) -> int:
         _tell(f"Too few staff: {shortage.text}")
     print(json.dumps(_summary(school, result, seconds)))
     return COMPLETE if result.report.complete else INCOMPLETE
+
+
+def _check_school(options: argparse.Namespace) -> int:
+    Stop(options.time_limit)  # Refuses a limit that cannot be used.
+    school = _read(options).school
+    findings = check(school)
+    for finding in findings:
+        print(f"{finding.severity.capitalize()}: {finding.text}", flush=True)
+    if any(finding.impossible for finding in findings):
+        print("Proved impossible: no timetable can place every lesson and meet every requirement.")
+        return IMPOSSIBLE
+    if options.instant:
+        print("The instant checks prove nothing wrong. Only a solve can show that a timetable exists.")
+        return COMPLETE
+    return _diagnose(school, options.time_limit)
+
+
+def _diagnose(school: School, seconds: float) -> int:
+    from solver.diagnosis import diagnose
+
+    _compile()
+    _tell(f"The instant checks prove nothing wrong. Looking for a timetable for up to {seconds:g} s.")
+    diagnosis = diagnose(school, seconds=seconds)
+    proved = diagnosis.outcome == "impossible"
+    for cause in diagnosis.causes:
+        print(f"{'Impossible together' if proved else 'Often failed'}: {cause.text}")
+    for remedy in diagnosis.remedies:
+        print(f"Remedy: {remedy.text}")
+    print(f"{VERDICTS[diagnosis.outcome]}: {diagnosis.summary}")
+    return IMPOSSIBLE if proved else COMPLETE
+
+
+def _read(options: argparse.Namespace) -> formats.Document:
+    given = formats.ReadOptions(days=options.days, periods=options.periods, encoding=options.encoding)
+    document = formats.load(options.input, given)
+    for note in document.notes:
+        _tell(note)
+    if document.notes and Path(options.input).suffix.lower() in {".csv", ".xlsx"}:
+        _tell("To change how a spreadsheet is read, give --days, --periods or --encoding.")
+    _check_support(document, options)
+    return document
+
+
+def _compile() -> None:
+    compile_kernel(lambda: _tell("Compiling the solver. This happens once, and takes up to a minute."))
 
 
 def _check_support(document: formats.Document, options: argparse.Namespace) -> None:

@@ -24,10 +24,10 @@ def out_of_reach(facts: Facts) -> Iterator[Proof]:
             continue
         if all(facts.starts[lesson] for lesson in lessons) and (asked := _asked(facts, measure)):
             needed, bound, pattern = asked
-            if (most := bound(facts.starts)) < needed:
+            if bound(facts.starts) < needed:
                 who = names(facts, measure.about) or course_names(facts, lessons)
-                problem = say(pattern, who=who, needed=needed, most=most)
                 bans = facts.blame(lessons, partial(_below, bound, needed))
+                problem = say(pattern, who=who, needed=needed, most=bound(facts.under(lessons, bans)))
                 remedy = _("Lower the least, or make an exception.")
                 yield Proof("too_few", problem, remedy, lessons, measure.about, [measure.rule], bans)
 
@@ -75,12 +75,13 @@ def over_limits(facts: Facts) -> Iterator[Proof]:
         lessons = [lesson for lesson in facts.members(tally.track) if facts.starts[lesson]]
         daily, bound = tally.by == Bucket.DAY, partial(_let_in, facts, tally, lessons)
         needed = len(lessons) if daily else facts.periods(lessons)
-        if needed > tally.most and (room := bound(facts.starts)) < needed:
+        if needed > tally.most and bound(facts.starts) < needed:
             pattern = _("There are {count} periods of {courses}, but only {fit}.")
             if daily:
                 pattern = _("There are {count} lessons of {courses}, but only {fit}.")
-            problem = say(pattern, count=needed, courses=course_names(facts, lessons), fit=fit(room))
             bans = facts.blame(lessons, partial(_below, bound, needed))
+            room = bound(facts.under(lessons, bans))
+            problem = say(pattern, count=needed, courses=course_names(facts, lessons), fit=fit(room))
             remedy = _("Raise the limit, or allow more times.")
             yield Proof("over_limit", problem, remedy, lessons, tally.about, [tally.rule], bans)
 
@@ -112,9 +113,9 @@ def days_apart(facts: Facts) -> Iterator[Proof]:
             )
             if relation.least == 1:
                 pattern = _("{count} lessons of {courses} must be on different days: {fit}.")
-            courses, room = course_names(facts, lessons), fit(bound(facts.starts))
-            problem = say(pattern, count=len(lessons), courses=courses, least=relation.least, fit=room)
             bans = facts.blame(lessons, partial(_below, bound, len(lessons)))
+            courses, room = course_names(facts, lessons), fit(bound(facts.under(lessons, bans)))
+            problem = say(pattern, count=len(lessons), courses=courses, least=relation.least, fit=room)
             remedy = _("Let them be closer, make the rule a wish, or allow more days.")
             yield Proof("days_apart", problem, remedy, lessons, (), [pairs.rule], bans, [pairs.rule])
 

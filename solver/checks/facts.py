@@ -26,6 +26,11 @@ class Ban(NamedTuple):
     known: int = 0
     """How many bans the source had then."""
 
+    @property
+    def cause(self) -> tuple[int, ...]:
+        """Equal for the bans that one reason puts on several lessons."""
+        return self.source, *map(id, self.rules)
+
 
 class Need(NamedTuple):
     """A role that must be filled."""
@@ -115,7 +120,7 @@ class Facts:
         by_cause: dict[tuple[int, ...], list[tuple[int, Ban]]] = defaultdict(list)
         for lesson in lessons:
             for ban in self.bans[lesson]:
-                by_cause[ban.source, *map(id, ban.rules)].append((lesson, ban))
+                by_cause[ban.cause].append((lesson, ban))
 
         def fails_under(causes: Iterable[tuple[int, ...]]) -> bool:
             starts = {lesson: self.unruled[lesson] for lesson in lessons}
@@ -134,6 +139,14 @@ class Facts:
             if fails_under(rest := [other for other in kept if other != cause]):
                 kept = rest
         return [by_cause[cause][0][1] for cause in kept]
+
+    def under(self, lessons: Iterable[int], blamed: Sequence[Ban]) -> Starts:
+        """The starts that these reasons alone leave, so that a sentence's numbers follow from what it quotes."""
+        causes = {ban.cause for ban in blamed}
+        return {
+            lesson: self.unruled[lesson] & ~union(ban.starts for ban in self.bans[lesson] if ban.cause in causes)
+            for lesson in lessons
+        }
 
     def traced(self, bans: Iterable[Ban]) -> list[Ban]:
         """These bans, and those of other lessons that they follow from."""

@@ -31,13 +31,13 @@ def _crowd(facts: Facts, members: Sequence[int], clash: Clash | None) -> Proof |
         return None
     needed = facts.periods(lessons)
     bans = facts.blame(lessons, lambda starts: facts.usable(lessons, starts).bit_count() < needed)
-    left = facts.usable(lessons, facts.starts).bit_count()
+    left = facts.usable(lessons, facts.under(lessons, bans)).bit_count()
     pattern = _("{courses} can never overlap and take {periods}, but only {fit} in the times allowed.")
     if clash and clash.about:
         pattern = _("{who} has {periods} of {courses}, but only {fit} in the times allowed.")
     who = names(facts, clash.about) if clash else ""
     problem = say(pattern, who=who, courses=course_names(facts, lessons), periods=periods(needed), fit=fit(left))
-    remedy = _("Allow more times, or take away {periods}.").format(periods=periods(needed - left))
+    remedy = _("Allow more times, or take away at least {periods}.").format(periods=periods(needed - left))
     return Proof("crowded", problem, remedy, lessons, bans=bans)
 
 
@@ -51,6 +51,7 @@ def _long_lessons(facts: Facts, members: Sequence[int], clash: Clash) -> Proof |
     for length in sorted({facts.lengths[lesson] for lesson in members} - {1}):
         lessons = [lesson for lesson in members if facts.lengths[lesson] >= length]
         if fails(lessons, length, facts.starts):
+            bans = facts.blame(lessons, partial(fails, lessons, length))
             problem = say(
                 ngettext(
                     "{who} has {count} lesson of {length} or more periods in a row, but only {fit}.",
@@ -60,9 +61,8 @@ def _long_lessons(facts: Facts, members: Sequence[int], clash: Clash) -> Proof |
                 who=names(facts, clash.about) or course_names(facts, lessons),
                 count=len(lessons),
                 length=length,
-                fit=fit(places(lessons, length, facts.starts)),
+                fit=fit(places(lessons, length, facts.under(lessons, bans))),
             )
-            bans = facts.blame(lessons, partial(fails, lessons, length))
             return Proof("long_lessons", problem, _("Split some of them, or allow more times."), lessons, bans=bans)
     return None
 

@@ -70,7 +70,8 @@ def crowded_candidates(facts: Facts) -> Iterator[Proof]:
     lessons = [want[0] for want in short]
     needed = facts.periods(lessons)
     bans = facts.blame(lessons, lambda at: union(places(n, of, at[n]) for n, of, _r in short).bit_count() < needed)
-    room = union(places(n, of, facts.starts[n]) for n, of, _rules in short).bit_count()
+    starts = facts.under(lessons, bans)
+    room = union(places(n, of, starts[n]) for n, of, _rules in short).bit_count()
     used = sorted({one for want in short for one in want[1]})
     rules = [rule for want in short for rule in want[2]]
     rules += [rule for one in used for _slots, rule in facts.absences.get(one, ())]

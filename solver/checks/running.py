@@ -38,8 +38,17 @@ MOST_ALIKE = 3
 
 def check(school: School | Problem) -> list[Finding]:
     """The impossible first, then the suspicious. A school with no impossible finding may still have no timetable."""
-    facts = Facts(school if isinstance(school, Problem) else lower(school))
+    facts = _facts(school)
     return [*_impossible(facts), *suspicions(facts)]
+
+
+def impossibilities(school: School | Problem) -> list[Finding]:
+    """As `check`, without the suspicious."""
+    return _impossible(_facts(school))
+
+
+def _facts(school: School | Problem) -> Facts:
+    return Facts(school if isinstance(school, Problem) else lower(school))
 
 
 def _impossible(facts: Facts) -> list[Finding]:

@@ -113,8 +113,9 @@ def _overload(facts: Facts, lessons: list[int], limits: list[Pattern], owner: Cl
     bans = facts.blame(lessons, lambda starts: _fails(facts, lessons, limits, starts))
     rules = list(dict.fromkeys([*(rule for ban in bans for rule in ban.rules), *(limit.rule for limit in limits)]))
     about = limits[0].about if limits else owner.about
-    needed, room = facts.periods(lessons), _room_for(facts, lessons, limits, facts.starts)
+    needed, room = facts.periods(lessons), _room_for(facts, lessons, limits, facts.under(lessons, bans))
     clauses = {rule: clause for rule in rules if (clause := _clause(facts, rule, about))}
+    absences = [rule for rule in rules if isinstance(rule, Unavailable) and _is_own(facts, rule, about)]
     teacher = about[0][0] == "teacher" if about else False
     load = _("teaches {periods}") if teacher else _("has {periods} of lessons")
     if not isinstance(owner, Clash):
@@ -123,23 +124,32 @@ def _overload(facts: Facts, lessons: list[int], limits: list[Pattern], owner: Cl
     pattern = _("{who} {facts}: {fit}.")
     if all(isinstance(rule, OpenPeriods) for rule in rules) and room == len(facts.context.open_slots):
         pattern, clauses = _("{who} {facts}, and the week has {room}."), dict.fromkeys(rules, "")
-    stated = listing([load, *filter(None, clauses.values())])
-    problem = say(pattern, who=names(facts, about), facts=stated, fit=fit(room), room=room)
-    remedy = _("Take away {periods}, or loosen one of these limits.")
+    stated = listing([load, *_absence(facts, absences, teacher=teacher), *filter(None, clauses.values())])
+    who = names(facts, about)
+    if len(about) > 1:
+        who = _("a student of {groups}").format(groups=who)
+    problem = say(pattern, who=who, facts=stated, fit=fit(room), room=room)
+    remedy = _("Take away at least {periods}, or loosen one of these limits.")
     if not any(clauses.values()) and len(clauses) == len(rules):
         remedy = _("Take away {periods}, or lengthen the week.")
     rules += facts.forcing(owner.track, lessons)
     remedy = remedy.format(periods=periods(needed - room))
-    return Proof("overload", problem, remedy, lessons, about, rules, bans, list(clauses))
+    return Proof("overload", problem, remedy, lessons, about, rules, bans, [*absences, *clauses])
+
+
+def _is_own(facts: Facts, rule: Unavailable, about: About) -> bool:
+    covered = set(rule.who.named(facts.school)).difference(rule.who.exclude)
+    return bool(about) and all(kind == ENTITY[rule.who.kind] and key in covered for kind, key in about)
+
+
+def _absence(facts: Facts, rules: Sequence[Unavailable], *, teacher: bool) -> list[str]:
+    pattern = _("is away {times}") if teacher else _("is unavailable {times}")
+    times = {slot for rule in rules for slot in rule.times}
+    return [pattern.format(times=facts.school.cycle.describe(times))] if times else []
 
 
 def _clause(facts: Facts, rule: Rule, about: About) -> str:
     """The commonest limits are told in the finding's own sentence."""
-    if isinstance(rule, Unavailable) and len(about) == 1:
-        kind, key = about[0]
-        if ENTITY[rule.who.kind] == kind and key in rule.who.named(facts.school) and key not in rule.who.exclude:
-            pattern = _("is away {times}") if kind == "teacher" else _("is unavailable {times}")
-            return pattern.format(times=facts.school.cycle.describe(rule.times))
     if not isinstance(rule, PeriodsPerDay | DaysPerWeek) or rule.times or rule.lessons != Which() or not rule.most:
         return ""
     if not about or ENTITY[rule.who.kind] != about[0][0]:
