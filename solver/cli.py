@@ -24,6 +24,8 @@ IMPOSSIBLE = 1
 MAX_SEED = 2**63 - 1
 FAULTS_LISTED = 10
 CHECK_SECONDS = 30
+CHECK_AFTER = 2
+"""Seconds of search. Many schools are solved in less time than the instant checks would take."""
 VERDICTS = {"possible": "Possible", "impossible": "Proved impossible", "not_found": "Not proved either way"}
 
 
@@ -95,8 +97,7 @@ def _solve(options: argparse.Namespace) -> int:
     began = time.perf_counter()
     document = _read(options)
     school = document.school
-    for finding in impossibilities(school)[:FAULTS_LISTED]:
-        _tell(f"Impossible: {finding.text}")
+    lines = _ProgressLines(school)
     _compile()
     with _catching_interrupt() as interrupted:
         result = solve(
@@ -105,7 +106,7 @@ def _solve(options: argparse.Namespace) -> int:
             seed=options.seed,
             threads=options.threads,
             method=options.method,
-            on_progress=_ProgressLines(school),
+            on_progress=lines,
         )
         seconds = time.perf_counter() - began
         solved = replace(document, timetable=result.timetable)
@@ -113,6 +114,8 @@ def _solve(options: argparse.Namespace) -> int:
     for loss in formats.losses(options.output, solved):
         _tell(f"Not in {output.name}: {loss}")
     _list_faults(school, result.report)
+    if not result.report.complete:
+        lines.tell_impossible()
     for shortage in shortages(school, result.timetable):
         _tell(f"Too few staff: {shortage.text}")
     print(json.dumps(_summary(school, result, seconds)))
@@ -188,8 +191,17 @@ class _ProgressLines:
     def __init__(self, school: School) -> None:
         self.school = school
         self.shown = Progress("placing", seconds=-1)
+        self.checked = False
+
+    def tell_impossible(self) -> None:
+        if not self.checked:
+            self.checked = True
+            for finding in impossibilities(self.school)[:FAULTS_LISTED]:
+                _tell(f"Impossible: {finding.text}")
 
     def __call__(self, progress: Progress) -> None:
+        if progress.seconds >= CHECK_AFTER and (progress.unplaced or progress.hard):
+            self.tell_impossible()
         pause = 10 if progress.timetable is self.shown.timetable else 1
         if progress.timetable is not None and progress.seconds - self.shown.seconds >= pause:
             self.shown = progress

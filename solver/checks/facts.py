@@ -196,7 +196,7 @@ class Facts:
         for lesson, roles in enumerate(self.context.roles.of):
             heads: dict[int, Need] = {}
             for role in roles:
-                left, rules = role.candidates, []
+                left, rules = role.candidates, list[Rule]()
                 if role.head != NONE:
                     if not (head := heads.get(role.head)) or not head.candidates:
                         continue

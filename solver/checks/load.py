@@ -106,7 +106,7 @@ def _with_links(facts: Facts, ties: Ties, proof: Proof) -> Proof:
     stands_for = {one: lesson for lesson in proof.lessons for one in ties.unit.get(lesson, (lesson,))}
     reached = [([one for one in members if one in stands_for], clash) for members, clash in facts.clashes.items()]
     linked: dict[int, int] = defaultdict(int)
-    about, rules = [], []
+    about, rules = list[tuple[str, str]](), []
     for members, clash in sorted(reached, key=lambda pair: -len(pair[0])):
         lessons = [stands_for[one] for one in members]
         mask = mask_of(lessons)

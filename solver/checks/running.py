@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from solver.checks import counts, credits, load, resources, ties, times, week
+from solver.checks import counts, hours, load, resources, ties, times, week
 from solver.checks.facts import Facts
 from solver.checks.finding import Finding
 from solver.checks.proofs import Proof, course_names, names
@@ -29,7 +29,7 @@ DIRECT: tuple[Check, ...] = (
     times.no_time,
     ties.tied_clashes,
     ties.tied_apart,
-    credits.credit_hours,
+    hours.credit_hours,
     resources.exam_seats,
     *COUNTING,
 )

@@ -15,7 +15,7 @@ def test_an_impossible_school_exits_1_and_says_why(overfull, capsys):
     assert "Impossible: 7A has 11 periods of lessons, and the week has 10." in capsys.readouterr().out
 
 
-def test_solve_warns_first_and_still_writes_its_best(overfull, tmp_path, capsys):
+def test_solve_says_why_and_still_writes_its_best(overfull, tmp_path, capsys):
     assert main(["solve", *overfull, "--output", str(tmp_path / "out.csv"), "--time-limit", "0.1"]) == 1
     assert "Impossible: 7A has 11 periods" in capsys.readouterr().err
     assert (tmp_path / "out.csv").exists()

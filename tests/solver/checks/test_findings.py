@@ -82,7 +82,7 @@ CASES = {
         rooms=(*LAB, Room("annex", "Annex", 30, "lab")),
     ),
     "must start together, but both need T0504": school(course("c", 1), course("d", 1, groups="B"), rules=[SameTime()]),
-    "No time for Art (A) goes with the times left to Art (B)": school(
+    "collide on Monday in period 2: both need T0504": school(
         course("c", 3), course("d", 1, groups="B"), rules=[fixed("c", (0, 0), (0, 1)), fixed("d", (0, 1))]
     ),
     "can never overlap and take 36 periods": school(

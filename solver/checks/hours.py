@@ -36,7 +36,7 @@ def _alone(facts: Facts, tally: Tally) -> Iterator[Proof]:
 
 
 def _too_much_to_share(facts: Facts, tallies: Sequence[Tally]) -> Iterator[Proof]:
-    capped, spare = {}, {}
+    capped, spare = dict[int, Tally](), dict[int, int]()
     for tally in tallies:
         track = tally.track
         if tally.most is not None and facts.context.roles.open_to(track.resource) <= set(tally.reach()):
