@@ -49,9 +49,10 @@ class Scope:
     def __init__(self, school: School, rule: Rule, whom: str = "", **parted: tuple[Any, Any]) -> None:
         """`parted` gives a scope field's value for the rest, and for those concerned."""
         self.school, self._position = school, position_of(school, rule)
-        self.rule: Any = rule.replace(**{name: own for name, (_rest, own) in parted.items()})
+        own: Any = rule.replace(**{name: value for name, (_rest, value) in parted.items()})
+        self.rule: Any = own
         self._rest = rule.replace(**{name: rest for name, (rest, _own) in parted.items()}) if parted else None
-        self.whom = whom or (self.rule.who.describe(school) if hasattr(rule, "who") else "")
+        self.whom = whom or (own.who.describe(school) if hasattr(own, "who") else "")
 
     @property
     def stated(self) -> bool:
@@ -117,7 +118,8 @@ def _scopes(school: School, suspect: Suspect) -> Iterator[Scope]:
 
 def _eased(scope: Scope, field: str) -> Ladder:
     for step in STEPS:
-        if (value := getattr(scope.rule, field) + step * LOOSER[field]) < 0:
+        # A least of nothing would be no rule at all, and a wish is the better offer.
+        if (value := getattr(scope.rule, field) + step * LOOSER[field]) < int(scope.stated):
             return
         pattern = _more(scope.rule, step) if field == "most" else ""
         text = (pattern or _("Change “{old}” to “{new}”")).format(
@@ -167,12 +169,12 @@ def _freed(scope: Scope) -> Ladder:
 
 
 def _openings(barred: set[Slot], usable: set[Slot]) -> Iterable[frozenset[Slot]]:
-    """Single periods, beside usable ones for preference; then a few; then whole days."""
+    """Single periods, beside usable ones for preference; then more, and whole days."""
     ordered = sorted(barred, key=lambda slot: (usable.isdisjoint((slot[0], slot[1] + by) for by in (-1, 1)), slot))
     days = [frozenset(slot for slot in barred if slot[0] == day) for day in dict.fromkeys(day for day, _p in ordered)]
     singles = [frozenset([next(slot for slot in ordered if slot in day)]) for day in days[:FEW]]
-    several = [frozenset(ordered[:count]) for count in (2, 3)]
-    return filter(None, dict.fromkeys([*singles, *several, *days[:FEW], frozenset().union(*days[:2])]))
+    several = [frozenset(ordered[:count]) for count in STEPS[1:]]
+    return filter(None, dict.fromkeys(sorted([*singles, *days[:FEW], *several], key=len)))
 
 
 def _wished(scope: Scope) -> Ladder:

@@ -5,7 +5,7 @@ the school. With every lesson in it, its solutions are the complete timetables.
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from itertools import product
 
 import numpy as np
@@ -30,6 +30,7 @@ from solver.measures import (
     Track,
 )
 from solver.measures.relations import table
+from solver.rules.exam_parts import ExamSeats, RoomSeats
 
 Demand = tuple[int, tuple[tuple[str, str], ...]]
 """One rule, by identity, for one party."""
@@ -54,7 +55,8 @@ class Model(Variables):
             Pairs: self._pairs,
             Pattern: self._pattern,
             Tally: self._tally,
-            Seating: self._seating,
+            ExamSeats: self._exam_seats,
+            RoomSeats: self._room_seats,
             Enrolment: self._enrolment,
         }
         for self._measure in measures:
@@ -200,27 +202,36 @@ class Model(Variables):
                     found[(start + offset) // width].append((lesson, starts[start]))
         return found
 
-    def _seating(self, measure: Seating) -> None:
-        use: dict[tuple[int, int], list[Term]] = defaultdict(list)
-        for lesson, placed in self.placed.items():
-            size, seated = measure.sizes.get(lesson), 0
-            for role in (role for role in self.context.roles.of[lesson] if role.kind == "room"):
+    def _exam_seats(self, measure: ExamSeats) -> None:
+        if (lesson := measure.lesson) in self.placed:
+            size, seated = measure.sizes[lesson], 0
+            for position, before, after in self._filling(measure, lesson):
+                self._require(before <= size - 1, ~self.choices(lesson, "room", position)[NONE])
+                seated = after
+            self._require(seated >= size, self.placed[lesson])
+
+    def _room_seats(self, measure: RoomSeats) -> None:
+        room, use = measure.room, defaultdict(list)
+        capacity = measure.capacities[room]
+        for lesson in sorted(self.followed):
+            size = capacity if lesson in measure.alone else measure.sizes[lesson]
+            for position, before, _after in self._filling(measure, lesson):
+                for start, there in self.joint(lesson, "room", position).get(room, {}).items():
+                    taken = self._taken(there, capacity, size, 0 if lesson in measure.alone else before)
+                    for slot in range(start, start + self.lengths[lesson]):
+                        use[slot].append(taken)
+        for takers in use.values():
+            self._require(total(takers) <= capacity)
+
+    def _filling(self, measure: Seating, lesson: int) -> Iterator[tuple[int, Term, Term]]:
+        """Each room role's position, with the seats of the exam's rooms before it and up to it."""
+        before: Term = 0
+        for role in self.context.roles.of[lesson]:
+            if role.kind == "room":
                 choices = self.choices(lesson, "room", role.position)
-                seats = {room: measure.capacities[room] for room in choices if room in measure.capacities}
-                for room, capacity in seats.items():
-                    if size is not None:
-                        self._require(seated <= size - 1, choices[room])
-                    for start in self.starts[lesson] if lesson in self.followed else ():
-                        there = self.joint(lesson, "room", role.position)[room][start]
-                        whole = size is None or lesson in measure.alone
-                        taken = capacity * there if whole else self._taken(there, capacity, size, seated)
-                        for slot in range(start, start + self.lengths[lesson]):
-                            use[room, slot].append(taken)
-                seated += total(capacity * choices[room] for room, capacity in seats.items()) if seats else 0
-            if size is not None:
-                self._require(seated >= size, placed)
-        for (room, _), takers in use.items():
-            self._require(total(takers) <= measure.capacities[room])
+                after = before + total(measure.capacities.get(room, 0) * flag for room, flag in choices.items())
+                yield role.position, before, after
+                before = after
 
     def _taken(self, there: Term, capacity: int, size: Term, seated: Term) -> Term:
         """At least the seats that an exam takes in a room, after its earlier rooms have seated some."""

@@ -8,6 +8,7 @@ from ortools.sat.python import cp_model
 
 from solver.diagnosis.clock import Clock
 from solver.diagnosis.model import Demand, Model, demand_of
+from solver.diagnosis.variables import Term
 from solver.lowering.problem import Problem
 from solver.measures import Clash, Measure, Pattern, RoleFilled
 
@@ -29,7 +30,7 @@ class Question:
         self._problem, self._lessons = problem, frozenset(lessons)
         self._measures = list(_bearing_on(problem, self._lessons) if measures is None else measures)
         self.model = Model(problem, lessons, self._measures)
-        self.literals = {**self.model.demands, **self.model.courses}
+        self.literals: dict[Part, Term] = dict([*self.model.demands.items(), *self.model.courses.items()])
         self.solver = cp_model.CpSolver()
 
     def fits(self, clock: Clock, parts: Collection[Part] | None = None) -> bool | None:

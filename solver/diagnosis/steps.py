@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Callable
 
-from solver.checks import Finding, check
+from solver.checks import Finding, impossibilities
 from solver.diagnosis import telling
 from solver.diagnosis.changes import ladders
 from solver.diagnosis.clock import Clock
 from solver.diagnosis.proving import Core, Question, narrow
-from solver.diagnosis.remedies import requirements, tested
-from solver.diagnosis.results import Diagnosis, Stage
+from solver.diagnosis.remedies import Trials, requirements
+from solver.diagnosis.results import Diagnosis, Remedy, Stage
 from solver.diagnosis.searching import Search
 from solver.i18n import gettext as _
 from solver.lowering.problem import Problem
@@ -20,16 +20,20 @@ from solver.scoring import score_problem
 MAX_STARTS = 40_000
 """Lessons times slots. A larger model takes longer to build than a diagnosis has."""
 FIRST_ROUNDS = 4
+MOST_CHANGES = 4
+"""In one remedy, for a school with several conflicts."""
 
 
 class Steps:
-    def __init__(self, school: School, start: Timetable | None, clock: Clock, tell: Callable[[Stage], None]) -> None:
+    def __init__(
+        self, school: School, start: Timetable | None, clock: Clock, tell: Callable[[Stage], None], depth: int = 1
+    ) -> None:
         self._school, self._start, self._clock, self._tell = school, start, clock, tell
-        self._problem = requirements(school)
+        self._problem, self._depth = requirements(school), depth
 
     def run(self) -> Diagnosis:
         problem, clock = self._problem, self._clock
-        if findings := _impossible(self._school):
+        if findings := impossibilities(problem):
             return self._found_by_counting(findings)
         self._tell("searching")
         search = Search(problem, self._start)
@@ -68,11 +72,12 @@ class Steps:
         courses = [key for finding in told for key in finding.courses or _courses_of(school, finding)]
 
         def screen(changed: Problem, _clock: Clock) -> bool:
-            return len(_impossible(changed.context.school)) < len(findings)
+            left = impossibilities(changed)
+            return len(left) < len(findings) or (len(findings) > 1 and _extent(left) < _extent(findings))
 
         changes = ladders(school, list(dict.fromkeys(suspects)), self._easiest_to_cut(courses))
         causes = tuple(telling.finding_cause(school, finding) for finding in told)
-        remedies = tested(school, changes, screen, self._start, self._clock)
+        remedies = Trials(school, screen, self._start).remedies(changes, self._further, self._clock)
         return Diagnosis("impossible", _("No complete timetable exists."), causes, remedies)
 
     def _proved(self, core: Core, search: Search) -> Diagnosis:
@@ -85,7 +90,7 @@ class Steps:
             return Question(changed, lessons).fits(clock) if lessons else None
 
         changes = ladders(self._school, telling.suspects_in(problem, *core), self._easiest_to_cut(courses))
-        remedies = tested(self._school, changes, screen, search.best, self._clock)
+        remedies = Trials(self._school, screen, search.best).remedies(changes, self._further, self._clock)
         summary = _("No complete timetable exists: these cannot all hold together.")
         return Diagnosis("impossible", summary, tuple(telling.core_causes(problem, *core)), remedies)
 
@@ -103,17 +108,26 @@ class Steps:
         changes = ladders(
             school, failed + telling.suspects_in(problem, near, lessons)[: 2 * telling.MOST_TOLD], courses
         )
-        remedies = tested(school, changes, lambda _problem, _clock: None, search.best, self._clock)
+        remedies = Trials(school, lambda _problem, _clock: None, search.best).remedies(
+            changes, self._further, self._clock
+        )
         summary = _("No complete timetable was found in the time given, but there may be one.")
         return Diagnosis("not_found", summary, tuple(causes), remedies)
+
+    def _further(self, school: School, clock: Clock) -> Remedy | None:
+        if self._depth == MOST_CHANGES or not clock.left:
+            return None
+        found = Steps(school, self._start, clock, lambda stage: None, self._depth + 1).run()
+        return next((remedy for remedy in found.remedies if remedy.timetable), None)
 
     def _easiest_to_cut(self, courses: list[str]) -> list[str]:
         """A long course misses a period least."""
         return sorted(dict.fromkeys(courses), key=lambda key: -self._school.course[key].periods)
 
 
-def _impossible(school: School) -> list[Finding]:
-    return [finding for finding in check(school) if finding.impossible]
+def _extent(findings: list[Finding]) -> int:
+    """Findings that are alike are told as one, so their number alone would not show that one is gone."""
+    return sum(max(1, len(one.teachers) + len(one.groups) + len(one.rooms)) for one in findings)
 
 
 def _courses_of(school: School, finding: Finding) -> list[str]:

@@ -59,6 +59,8 @@ def rule_cause(school: School, suspect: Suspect) -> Cause:
     named = [(kind, key) for kind, keys in references(rule) for key in keys if kind != "lesson"]
     if suspect.about and not set(suspect.about) <= set(named):
         text = _("{rule} Here this concerns {who}.").format(rule=text, who=names(school, suspect.about))
+    elif getattr(rule, "each", "") == "course" and suspect.courses and len(named) != len(suspect.courses):
+        text = _("{rule} Here this concerns {who}.").format(rule=text, who=course_names(school, suspect.courses))
     if (position := position_of(school, rule)) is not None:
         return Cause("rule", text, (*([("rule", rule.key)] if rule.key else []), *suspect.about), (position,))
     courses = [("course", key) for key in suspect.courses[:MOST_TOLD]]

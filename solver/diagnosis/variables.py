@@ -30,7 +30,7 @@ class Variables:
         self.courses = {key: self.flag() for key in dict.fromkeys(context.courses[n].key for n in sorted(lessons))}
         self.placed = {lesson: self.courses[context.courses[lesson].key] for lesson in sorted(lessons)}
         self.starts = {lesson: self._one_of(self._fitting(lesson), lesson) for lesson in self.placed}
-        self._choices = {
+        self._choices: dict[tuple[int, str, int], dict[int, Term]] = {
             (lesson, role.kind, role.position): self._one_of({*role.candidates, NONE}, lesson)
             for lesson in self.placed
             for role in context.roles.of[lesson]
@@ -84,8 +84,8 @@ class Variables:
         """Each lesson that may be on the track, with its flags for being there by start."""
         found = [(lesson, self.starts[lesson]) for lesson in track.lessons if lesson in self.starts]
         for lesson in self.joiners(track):
-            for role in self._may_use[track.resource][lesson] if lesson in self.followed else ():
-                found.append((lesson, self.joint(lesson, role.kind, role.position)[track.resource]))
+            roles = self._may_use[track.resource][lesson] if lesson in self.followed else []
+            found += [(lesson, self.joint(lesson, role.kind, role.position)[track.resource]) for role in roles]
         return found
 
     def joiners(self, track: Track) -> list[int]:

@@ -23,7 +23,7 @@ def gap_school():
 
 @pytest.fixture
 def no_checks(monkeypatch):
-    monkeypatch.setattr(steps, "check", lambda school: [])
+    monkeypatch.setattr(steps, "impossibilities", lambda school: [])
 
 
 def assert_remedies_work(given, diagnosis):
@@ -78,6 +78,15 @@ def test_a_room_that_is_too_small_is_enlarged_or_changed(no_checks):
         "Give Lab 30 seats instead of 20 and everything fits.",
         "Let Maths (A) use Hall too and everything fits.",
     ]
+    assert_remedies_work(given, diagnosis)
+
+
+def test_two_conflicts_get_one_remedy_with_two_changes():
+    courses = course("a", 1, 1, 1), course("b", 1, 1, 1, groups="B", teachers="U")
+    rules = [PeriodsPerDay(who=Who("teachers", (key,)), most=2) for key in "TU"]
+    given = school(*courses, days=1, rules=rules)
+    diagnosis = diagnose(given)
+    assert [change.rule.most for change in diagnosis.remedies[0].rules] == [3, 3]
     assert_remedies_work(given, diagnosis)
 
 
