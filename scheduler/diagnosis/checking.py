@@ -1,5 +1,6 @@
 """A plan's instant checks, worked out once for each state of the plan."""
 
+import logging
 from typing import NamedTuple
 
 from django.core.cache import cache
@@ -11,6 +12,8 @@ from scheduler.models import Plan
 from scheduler.plans.snapshot import problem_of, snapshot
 from solver import InputError
 from solver.checks import Finding, check
+
+logger = logging.getLogger(__name__)
 
 KEPT_SECONDS = 3600
 MOST_LISTED = 200
@@ -61,6 +64,10 @@ def _check(plan: Plan) -> Checks:
         findings = check(problem_of(plan)) if school.active_lessons else []
     except InputError as error:
         return Checks([Line(str(error), [])], [], 1, 0)
+    except Exception:
+        # A fault in a check must not keep anyone from solving.
+        logger.exception("The checks of plan %s failed", plan.pk)
+        return Checks([], [Line(_("The checks met an error. The details are in Belltime's log."), [])], 0, 1)
     forms = Forms(plan, school)
     impossible = [one for one in findings if one.impossible]
     suspicious = [one for one in findings if not one.impossible]

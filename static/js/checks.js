@@ -28,4 +28,4 @@ document.addEventListener("htmx:beforeSend", ({ detail }) => {
   if (detail.requestConfig.verb !== "get") detail.xhr.addEventListener("load", refreshSoon);
 });
 document.addEventListener("visibilitychange", () => document.hidden || refreshSoon());
-refreshSoon();
+refresh();
