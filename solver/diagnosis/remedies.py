@@ -43,7 +43,9 @@ def requirements(school: School) -> Problem:
 
 
 class Trials:
-    def __init__(self, school: School, screen: Screen, start: Timetable | None) -> None:
+    def __init__(self, school: School, screen: Screen, start: Timetable | None, setup: float) -> None:
+        """`setup` is the seconds that preparing a changed school takes. That cannot be cut short."""
+        self._setup = setup
         self._school, self._screen, self._start = school, screen, start
         self._by_ladder: list[list[Trial]] = []
 
@@ -73,7 +75,9 @@ class Trials:
     def _climb(self, ladder: Ladder, clock: Clock) -> list[Trial]:
         trials: list[Trial] = []
         while (
-            clock.left and sum(bool(one.search) for one in trials) < SEARCHED_STEPS and (change := next(ladder, None))
+            clock.left > self._setup
+            and sum(bool(one.search) for one in trials) < SEARCHED_STEPS
+            and (change := next(ladder, None))
         ):
             try:
                 problem = requirements(change.apply(self._school))

@@ -30,19 +30,24 @@ class Steps:
     ) -> None:
         self._school, self._start, self._clock, self._tell = school, start, clock, tell
         self._problem, self._depth = requirements(school), depth
+        self._findings = impossibilities(self._problem)
+        self._setup = clock.spent
 
     def run(self) -> Diagnosis:
         problem, clock = self._problem, self._clock
-        if findings := impossibilities(problem):
-            return self._found_by_counting(findings)
+        if self._findings:
+            return self._found_by_counting(self._findings)
         self._tell("searching")
         search = Search(problem, self._start)
+        self._setup = clock.spent
         if search.run(clock.part(0.15), FIRST_ROUNDS):
             return self._possible(search.best)
         self._tell("proving")
         proving = clock.part(0.55)
         for lessons in search.neighbourhoods():
-            if not proving.left or len(lessons) * problem.context.grid.size > MAX_STARTS:
+            if not proving.left:
+                break
+            if len(lessons) * problem.context.grid.size > MAX_STARTS:
                 continue
             question, whole = Question(problem, lessons), len(lessons) == len(problem.context.lessons)
             fits = question.fits(proving.part(1 if whole else 0.3))
@@ -57,7 +62,9 @@ class Steps:
             if search.run(proving.part(0.1), 1):
                 return self._possible(search.best)
         self._tell("searching")
-        return self._possible(search.best) if search.run(clock.part(0.55)) else self._not_found(search)
+        # In a school too large for trying changes, the search gets their time.
+        share = 0.55 if clock.left > 4 * self._setup else 0.9
+        return self._possible(search.best) if search.run(clock.part(share)) else self._not_found(search)
 
     def _possible(self, timetable: Timetable) -> Diagnosis:
         start, summary = self._start or Timetable(), _("A complete timetable exists.")
@@ -72,12 +79,11 @@ class Steps:
         courses = [key for finding in told for key in finding.courses or _courses_of(school, finding)]
 
         def screen(changed: Problem, _clock: Clock) -> bool:
-            left = impossibilities(changed)
-            return len(left) < len(findings) or (len(findings) > 1 and _extent(left) < _extent(findings))
+            return _extent(impossibilities(changed)) < _extent(findings)
 
         changes = ladders(school, list(dict.fromkeys(suspects)), self._easiest_to_cut(courses))
         causes = tuple(telling.finding_cause(school, finding) for finding in told)
-        remedies = Trials(school, screen, self._start).remedies(changes, self._further, self._clock)
+        remedies = Trials(school, screen, self._start, self._setup).remedies(changes, self._further, self._clock)
         return Diagnosis("impossible", _("No complete timetable exists."), causes, remedies)
 
     def _proved(self, core: Core, search: Search) -> Diagnosis:
@@ -90,7 +96,7 @@ class Steps:
             return Question(changed, lessons).fits(clock) if lessons else None
 
         changes = ladders(self._school, telling.suspects_in(problem, *core), self._easiest_to_cut(courses))
-        remedies = Trials(self._school, screen, search.best).remedies(changes, self._further, self._clock)
+        remedies = Trials(self._school, screen, search.best, self._setup).remedies(changes, self._further, self._clock)
         summary = _("No complete timetable exists: these cannot all hold together.")
         return Diagnosis("impossible", summary, tuple(telling.core_causes(problem, *core)), remedies)
 
@@ -108,14 +114,14 @@ class Steps:
         changes = ladders(
             school, failed + telling.suspects_in(problem, near, lessons)[: 2 * telling.MOST_TOLD], courses
         )
-        remedies = Trials(school, lambda _problem, _clock: None, search.best).remedies(
+        remedies = Trials(school, lambda _problem, _clock: None, search.best, self._setup).remedies(
             changes, self._further, self._clock
         )
         summary = _("No complete timetable was found in the time given, but there may be one.")
         return Diagnosis("not_found", summary, tuple(causes), remedies)
 
     def _further(self, school: School, clock: Clock) -> Remedy | None:
-        if self._depth == MOST_CHANGES or not clock.left:
+        if self._depth == MOST_CHANGES or clock.left <= 2 * self._setup:
             return None
         found = Steps(school, self._start, clock, lambda stage: None, self._depth + 1).run()
         return next((remedy for remedy in found.remedies if remedy.timetable), None)
@@ -125,9 +131,10 @@ class Steps:
         return sorted(dict.fromkeys(courses), key=lambda key: -self._school.course[key].periods)
 
 
-def _extent(findings: list[Finding]) -> int:
-    """Findings that are alike are told as one, so their number alone would not show that one is gone."""
-    return sum(max(1, len(one.teachers) + len(one.groups) + len(one.rooms)) for one in findings)
+def _extent(findings: list[Finding]) -> tuple[int, int, int]:
+    """One finding can stand for several people or causes, so their number alone would not show progress."""
+    people = sum(len(one.teachers) + len(one.groups) + len(one.rooms) for one in findings)
+    return len(findings), people, sum(len(one.rules) for one in findings)
 
 
 def _courses_of(school: School, finding: Finding) -> list[str]:
