@@ -34,12 +34,20 @@ class Steps:
         self._setup = clock.spent
 
     def run(self) -> Diagnosis:
-        problem, clock = self._problem, self._clock
-        if self._findings:
-            return self._found_by_counting(self._findings)
+        if not self._findings:
+            return self._investigate()
+        diagnosis = self._found_by_counting(self._findings)
+        if diagnosis.remedies or self._clock.left <= 4 * self._setup:
+            return diagnosis
+        # One finding may hide several conflicts, which a proof takes one at a time.
+        self._tell = lambda stage: None
+        return diagnosis.replace(remedies=self._investigate().remedies)
+
+    def _investigate(self) -> Diagnosis:
+        problem, clock, spent = self._problem, self._clock, self._clock.spent
         self._tell("searching")
         search = Search(problem, self._start)
-        self._setup = clock.spent
+        self._setup += clock.spent - spent
         if search.run(clock.part(0.15), FIRST_ROUNDS):
             return self._possible(search.best)
         self._tell("proving")
