@@ -7,7 +7,19 @@ from solver.errors import InputError
 from solver.invigilation.reporting import score, score_problem
 from solver.lowering.problem import Problem, lower
 from solver.model.cycle import Cycle, Day, Period, Sitting, Slot
-from solver.model.entities import Availability, Course, Group, Lesson, Role, Room, Student, Subject, Teacher, split
+from solver.model.entities import (
+    Availability,
+    Course,
+    Group,
+    Lesson,
+    Role,
+    Room,
+    Student,
+    Subject,
+    Teacher,
+    pool,
+    split,
+)
 from solver.model.plain import from_plain, to_plain
 from solver.model.school import School
 from solver.model.timetable import Entry, Placement, Timetable, entries
@@ -17,9 +29,9 @@ from solver.rules.catalogue import CATALOGUE
 from solver.rules.scope import Which, Who
 from solver.scoring import Report, Violation
 from solver.search.progress import Progress, Result
-from solver.search.solve import METHODS, compile_kernel
+from solver.search.solve import compile_kernel
 from solver.search.stopping import Stop
-from solver.solving import repair, solve
+from solver.solving import METHODS, repair, solve
 
 __all__ = [
     "CATALOGUE",
@@ -65,6 +77,7 @@ __all__ = [
     "entries",
     "from_plain",
     "lower",
+    "pool",
     "repair",
     "score",
     "score_problem",

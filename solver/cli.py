@@ -11,10 +11,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from solver import METHODS, InputError, Progress, Report, Result, School, Stop, compile_kernel, formats, solve
+from solver import METHODS, InputError, Progress, Report, Result, School, Stop, formats, lower, solve
 from solver.checks import check, impossibilities
 from solver.formats.saving import check_writable, save
 from solver.invigilation import duties, has_rota, shortages
+from solver.methods import DEFAULT, REGISTRY, clashes, compile_method
 from solver.model.cycle import MAX_DAYS, MAX_PERIODS
 from solver.model.timetable import Timetable
 from solver.search.solve import DEFAULT_SECONDS, MAX_THREADS
@@ -58,6 +59,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--seed", type=_between(0, MAX_SEED), default=0, metavar="N", help="default: 0")
     add("--threads", type=_between(1, MAX_THREADS), metavar="N", help="default: one for each core")
     add("--method", choices=METHODS, default=METHODS[0], metavar="NAME", help=", ".join(METHODS))
+    add("--set", type=_setting, action="append", default=[], metavar="NAME=VALUE", help="a parameter of the method")
     add("--first-feasible", action="store_true", help="stop at the first complete timetable with no hard violation")
 
     command = commands.add_parser("check-school", description="List what makes a school impossible or suspicious.")
@@ -87,9 +89,17 @@ def _between(least: int, most: int) -> Callable[[str], int]:
     return number
 
 
+def _setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError("must be NAME=VALUE, such as population=50")
+    return name.strip(), value
+
+
 def _solve(options: argparse.Namespace) -> int:
     unlimited = options.time_limit is None and options.generations is None
     stop = Stop(DEFAULT_SECONDS if unlimited else options.time_limit, options.generations, options.first_feasible)
+    parameters = REGISTRY[options.method].configured(dict(options.set))
     output = Path(options.output)
     write = formats.writer_for(options.output, options.input)
     check_writable(output)
@@ -98,7 +108,7 @@ def _solve(options: argparse.Namespace) -> int:
     document = _read(options)
     school = document.school
     lines = _ProgressLines(school)
-    _compile()
+    _compile(options.method)
     with _catching_interrupt() as interrupted:
         result = solve(
             school,
@@ -106,6 +116,7 @@ def _solve(options: argparse.Namespace) -> int:
             seed=options.seed,
             threads=options.threads,
             method=options.method,
+            parameters=parameters,
             on_progress=lines,
         )
         seconds = time.perf_counter() - began
@@ -118,7 +129,12 @@ def _solve(options: argparse.Namespace) -> int:
         lines.tell_impossible()
     for shortage in shortages(school, result.timetable):
         _tell(f"Too few staff: {shortage.text}")
-    print(json.dumps(_summary(school, result, seconds)))
+    summary = _summary(school, result, seconds)
+    if result.fitness is not None:
+        summary |= {"fitness": result.fitness, "clashes": clashes(lower(school), result.timetable)}
+        if summary["clashes"]:
+            _tell(f"This timetable cannot be used, because it has clashes: {summary['clashes']}.")
+    print(json.dumps(summary))
     return COMPLETE if result.report.complete else INCOMPLETE
 
 
@@ -163,8 +179,10 @@ def _read(options: argparse.Namespace) -> formats.Document:
     return document
 
 
-def _compile() -> None:
-    compile_kernel(lambda: _tell("Compiling the solver. This happens once, and takes up to a minute."))
+def _compile(method: str = DEFAULT) -> None:
+    compile_method(
+        REGISTRY[method], lambda: _tell("Compiling the solver. This happens once, and takes up to a minute.")
+    )
 
 
 def _check_support(document: formats.Document, options: argparse.Namespace) -> None:

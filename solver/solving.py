@@ -1,25 +1,28 @@
 """The library's entry points: solving, around pins if there are any, and repairing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from solver.editing.board import Board
 from solver.editing.holding import carry_marks, holding
 from solver.editing.staying import nearest
-from solver.errors import InputError
-from solver.i18n import gettext as _
 from solver.invigilation import fill, has_rota
 from solver.invigilation.stages import Stages, Steering
 from solver.lowering.problem import Problem, lower
+from solver.methods import DEFAULT, REGISTRY, Parameters, method_named
+from solver.methods.running import run_method
 from solver.model.school import School
 from solver.model.timetable import Timetable
 from solver.scoring import score_problem
 from solver.search.progress import Progress, Result
-from solver.search.solve import DEFAULT_SECONDS, METHODS, solve_problem
+from solver.search.solve import DEFAULT_SECONDS, solve_problem
 from solver.search.stopping import Stop
 
 Tell = Callable[[Progress], None]
+
+METHODS = tuple(REGISTRY)
 
 
 def solve(
@@ -28,8 +31,10 @@ def solve(
     stop: Stop = Stop(seconds=DEFAULT_SECONDS),  # noqa: B008 (frozen)
     seed: int = 0,
     threads: int | None = None,
-    method: str = "memetic",
+    method: str = DEFAULT,
+    parameters: Parameters | Mapping[str, Any] | None = None,
     initial: Timetable | None = None,
+    population: Sequence[Timetable] = (),
     afresh: bool = False,
     on_progress: Tell | None = None,
 ) -> Result:
@@ -38,20 +43,29 @@ def solve(
     The pinned lessons of `initial` stay exactly as they are, whatever they break; `afresh` forgets all the others.
     The result never has a double booking: lessons that do not fit are left unplaced, and pins that clash raise
     InputError. An exam plan that asks for invigilators gets its rota too, within the same limit.
+
+    A published `method` runs on one core, with its paper's values changed by `parameters`, and may start from the
+    timetables in `population` too. It refuses pins, and its result may have clashes, which the report lists.
     """
-    if method not in METHODS:
-        raise InputError(
-            _("There is no method “{name}”. Choose from: {names}.").format(name=method, names=", ".join(METHODS))
-        )
+    chosen = method_named(method)
+    settings = chosen.configured(parameters)
+
+    def place(problem: Problem, stop: Stop, tell: Tell | None) -> Result:
+        if method == DEFAULT:
+            return _place(problem, initial, afresh, seed, threads, stop, tell)
+        given = population if initial is None or (afresh and not initial.pinned) else [initial, *population]
+        return run_method(chosen, settings, problem, given, seed, stop, tell)
+
     problem = lower(school)
     if not has_rota(school):
-        return _place(problem, initial, afresh, seed, threads, stop, on_progress)
+        return place(problem, stop, on_progress)
     stages, steering = Stages(school, stop, on_progress), Steering(problem)
-    exams = stages.exams(steering, partial(_place, steering.problem, initial, afresh, seed, threads))
+    exams = stages.exams(steering, partial(place, steering.problem))
     timetable = exams.timetable if initial is None or afresh else exams.timetable.replace(rota=initial.rota)
-    return stages.rota(
+    staffed = stages.rota(
         exams, lambda stop, tell: fill(school, timetable, stop=stop, seed=seed, threads=threads, on_progress=tell)
     )
+    return replace(staffed, fitness=exams.fitness)
 
 
 def _place(

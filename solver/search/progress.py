@@ -37,3 +37,5 @@ class Result:
     seconds: float
     generations: int
     moves: int
+    fitness: float | None = None
+    """A published method's own figure for this timetable."""

@@ -1,0 +1,53 @@
+"""Chen's genetic algorithm for a junior high school."""
+
+from typing import Annotated
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop as N_  # noqa: N812
+from solver.lowering.problem import Problem
+from solver.methods.method import CROSSOVER, ELITES, GENERATIONS, MUTATION, POPULATION, Method, Parameters
+from solver.rules.fields import Ask
+
+SELECTION = Ask(
+    N_("Selection of the first parent"),
+    "choice",
+    choices={"roulette": N_("Roulette"), "rank": N_("Rank"), "tournament": N_("Tournament")},
+)
+SINGLES = Ask(
+    N_("Single lessons in a crossover"),
+    "choice",
+    choices={"inherit": N_("Keep the parent's period if it is free"), "random": N_("Take any free period")},
+)
+
+
+class ChenParameters(Parameters, frozen=True):
+    population: Annotated[int, POPULATION] = 100
+    generations: Annotated[int, GENERATIONS] = 10_000
+    crossover: Annotated[float, CROSSOVER] = 0.9
+    mutation: Annotated[float, MUTATION] = 0.5
+    elites: Annotated[int, ELITES] = 10
+    selection: Annotated[str, SELECTION] = "roulette"
+    singles: Annotated[str, SINGLES] = "inherit"
+
+
+def objection(problem: Problem) -> str | None:
+    school = problem.context.school
+    if school.setting == "exams":
+        return _("Its chromosome is a week of each class, and this is a plan of exams.")
+    for course in problem.context.courses:
+        if len(course.groups) != 1:
+            text = _("Its chromosome gives each lesson to exactly one class, and {course} has {count}.")
+            return text.format(course=school.course_name(course), count=len(course.groups))
+    return None
+
+
+CHEN = Method(
+    name="chen",
+    title=N_("Chen (2011)"),
+    paper="Chen (2011), a master's thesis on timetabling a junior high school with a genetic algorithm",
+    summary=N_("Keeps every timetable free of clashes. Parents exchange one class's week; a mutation swaps lessons."),
+    parameters=ChenParameters,
+    algorithm="solver.methods.chen.algorithm:Chen",
+    fitness=N_("1 / (penalty + 1); 1 is best"),
+    objection=objection,
+)

@@ -1,0 +1,34 @@
+"""A problem in which nothing is forbidden and everything has a price, so that the kernel can hold any timetable."""
+
+from dataclasses import replace
+
+from solver.lowering.problem import Problem
+from solver.measures import COST_SCALE, Bucket, ChoiceCost, Clash, Measure, Pairs, Pattern, StartCost, Tally
+
+REQUIREMENT = COST_SCALE << 30
+"""The price of a requirement that the kernel would otherwise refuse to break. No sum of wishes reaches it."""
+
+
+def loosen(problem: Problem, *, unweighted: bool = False) -> Problem:
+    """The clashes come first, as hard tallies. With `unweighted`, each breach of a wish costs 1."""
+    clashes = [
+        Tally(rule=one.rule, always_hard=True, track=one.track._replace(exclusive=False), by=Bucket.PERIOD, most=1)
+        for one in problem.measures
+        if isinstance(one, Clash)
+    ]
+    rest = [_priced(one, unweighted) for one in problem.measures if not isinstance(one, Clash)]
+    return Problem(problem.context, [*clashes, *rest])
+
+
+def _priced(measure: Measure, unweighted: bool) -> Measure:
+    if isinstance(measure, Pattern):
+        measure = replace(measure, track=measure.track._replace(exclusive=False))
+    if not measure.hard:
+        return _as_wish(measure, measure.copies) if unweighted else measure
+    if isinstance(measure, StartCost | ChoiceCost | Pairs) or (isinstance(measure, Pattern) and measure.is_absence):
+        return _as_wish(measure, REQUIREMENT // COST_SCALE)
+    return measure
+
+
+def _as_wish(measure: Measure, weight: int) -> Measure:
+    return replace(measure, rule=measure.rule.replace(weight=1), always_hard=False, copies=weight)

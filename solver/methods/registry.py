@@ -1,0 +1,23 @@
+"""Every method, the default first."""
+
+from solver.errors import InputError
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop as N_  # noqa: N812
+from solver.methods.chen import CHEN
+from solver.methods.method import DEFAULT, Method
+
+MEMETIC = Method(
+    name=DEFAULT,
+    title=N_("Belltime's own"),
+    paper="",
+    summary=N_("A genetic algorithm whose children are repaired and improved by local search."),
+)
+
+REGISTRY = {method.name: method for method in (MEMETIC, CHEN)}
+
+
+def method_named(name: str) -> Method:
+    if name not in REGISTRY:
+        text = _("There is no method “{name}”. Choose from: {names}.")
+        raise InputError(text.format(name=name, names=", ".join(REGISTRY)))
+    return REGISTRY[name]
