@@ -6,7 +6,7 @@ from functools import cached_property
 
 from solver.i18n import listing
 from solver.lowering.problem import Problem
-from solver.measures import COST_SCALE, NONE, Assignment, Breach, Measure
+from solver.measures import COST_SCALE, Assignment, Breach, Measure
 from solver.model.cycle import Slot
 from solver.model.school import School
 from solver.model.timetable import Timetable
@@ -63,7 +63,7 @@ def score_problem(problem: Problem, timetable: Timetable) -> Report:
     """The problem's own measures. `solver.score_problem` adds an exam plan's rota."""
     state = problem.assignment(timetable)
     lessons = problem.context.lessons
-    unplaced = tuple(lesson.key for lesson, start in zip(lessons, state.start, strict=True) if start == NONE)
+    unplaced = tuple(lessons[lesson].key for lesson in problem.unplaced(state))
     return Report(tuple(violations(problem, problem.measures, state)), unplaced)
 
 

@@ -25,6 +25,7 @@ class Course(Row):
     minutes = models.BigIntegerField(null=True, blank=True)
     exclusive = models.BooleanField(default=False)
     may_split = models.BooleanField(default=True)
+    total = models.BigIntegerField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.key

@@ -1,13 +1,14 @@
 """Annealing on the wishes."""
 
-from solver.kernel.chance import below, percent, tolerance
+from solver.kernel.chance import below, nearby, percent, tolerance
 from solver.kernel.faults import at_stake, blame, forget, suspect
 from solver.kernel.layout import BASE_WEIGHT, Kernel
 from solver.kernel.ledger import commit, undo_costs
-from solver.kernel.moves import MAX_MOVED, propose
+from solver.kernel.moves import MAX_MOVED
 from solver.kernel.native import compiled, inlined
 from solver.kernel.placing import put_back
 from solver.kernel.pricing import price
+from solver.kernel.proposing import propose
 from solver.kernel.tallies import is_broken_at
 from solver.measures import NONE
 
@@ -39,9 +40,9 @@ def anneal(k: Kernel, until: int) -> None:
             fault = k.broken[below(k, k.broken_count)]
             unit = suspect(k, fault)
         elif k.guilty_count and percent(k, WISH_FOCUS):
-            unit = k.guilty[below(k, k.guilty_count)]
+            unit = k.guilty[nearby(k, k.guilty_count)]
         else:
-            unit = k.movable[below(k, k.movable_count)]
+            unit = k.movable[nearby(k, k.movable_count)]
         if unit != NONE:
             _attempt(k, unit, fault)
         if k.exchange:
@@ -98,7 +99,9 @@ def _find_guilty(k: Kernel) -> None:
 @inlined
 def _is_guilty(k: Kernel, number: int) -> bool:
     lesson, start = k.lessons[number], k.start[number]
-    if start == NONE or lesson.section != NONE or k.start_costs[lesson.start_costs + start]:
+    if start == NONE:
+        return not k.dormant[lesson.unit]
+    if lesson.section != NONE or k.start_costs[lesson.start_costs + start]:
         return True
     for role in range(lesson.roles, lesson.roles_end):
         if k.candidates[k.choice[role]].cost > k.roles[role].cheapest:

@@ -7,6 +7,8 @@ from numpy import int64, uint64
 from solver.kernel.layout import Kernel
 from solver.kernel.native import inlined
 
+STRETCH = 1024
+
 
 @inlined
 def random_bits(k: Kernel) -> int:
@@ -19,6 +21,17 @@ def random_bits(k: Kernel) -> int:
 @inlined
 def below(k: Kernel, limit: int) -> int:
     return (random_bits(k) * limit) >> 31
+
+
+@inlined
+def nearby(k: Kernel, count: int) -> int:
+    """An index from a stretch that wanders, so that a large school's moves stay within the processor's cache."""
+    if count <= STRETCH:
+        return below(k, count)
+    if k.moves % (32 * STRETCH) == 0:
+        k.stretch = random_bits(k)
+    index = (k.stretch * count >> 31) + below(k, STRETCH)
+    return index - count if index >= count else index
 
 
 @inlined

@@ -68,7 +68,7 @@ def encode(packed: Packed, state: Assignment) -> Genes:
 
 def decode(packed: Packed, genes: Genes) -> Assignment:
     context, lessons = packed.problem.context, packed.values["lessons"]
-    state = Assignment(context.grid, context.lengths)
+    state = Assignment(context.grid, context.lengths, context.pooled)
     starts, resources = genes.starts.tolist(), packed.values["candidates"]["resource"][genes.choices].tolist()
     for lesson, (unit, offset, first) in zip(packed.order, lessons[["unit", "offset", "roles"]].tolist(), strict=True):
         if starts[unit] != NONE:
@@ -102,6 +102,7 @@ class Engine:
         arrays["running"][:] = arrays["taken"][:] = arrays["moved_at"][:] = 0
         for name in ("choice", "was_choice", "best_choice"):
             arrays[name][:] = values["roles"]["candidates"] if genes is None else genes.choices
+        arrays["dormant"][:] = arrays["was_dormant"][:] = values["units"]["pool"] != NONE
         arrays["target"][:] = NONE if genes is None else genes.starts
         arrays["order"][:] = order[np.argsort(-values["units"]["pinned"][order], kind="stable")]
         self._k["wishes"] = wishes
@@ -193,10 +194,8 @@ def _sizes(packed: Packed) -> list[tuple[int, str]]:
     values = packed.values
     depth = 2 + values["enrolments"]["enough"].max(initial=0)
     return [
-        (
-            len(packed.units),
-            "unit_start moved_at moved target found_at found best_unit_start stale is_stale order guilty donor_start",
-        ),
+        (len(packed.units), "unit_start dormant was_dormant moved_at moved target found_at found"),
+        (len(packed.units), "best_unit_start stale is_stale order guilty donor_start"),
         (len(packed.order), "start was_start"),
         (len(values["roles"]), "choice was_choice pick best_choice donor_choice"),
         (values["fault_count"], "broken broken_place weight"),

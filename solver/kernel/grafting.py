@@ -7,6 +7,7 @@ from solver.kernel.moves import MAX_MOVED, push
 from solver.kernel.native import compiled, inlined
 from solver.kernel.placing import INSIST, begin, lift, put_back
 from solver.kernel.pricing import price
+from solver.kernel.splitting import periods_wanted
 from solver.measures import NONE
 
 LONGEST_RUN = 8
@@ -39,10 +40,29 @@ def graft(k: Kernel) -> None:
 def _differs(k: Kernel, unit: int) -> bool:
     if k.donor_start[unit] == NONE or k.moved_at[unit] == PINNED:
         return False
+    if k.units[unit].pool != NONE:
+        return k.donor_start[unit] != k.unit_start[unit]
     differs = k.donor_start[unit] != k.unit_start[unit]
     for role in range(k.units[unit].roles, k.units[unit].roles_end):
         differs |= k.donor_choice[role] != k.choice[role]
     return differs
+
+
+@compiled
+def _take_split(k: Kernel, unit: int) -> bool:
+    """A pool is taken over whole, and only if the donor has placed all its periods."""
+    pool = k.pools[k.units[unit].pool]
+    periods = 0
+    for index in range(pool.pool_units, pool.pool_units_end):
+        other = k.pool_units[index]
+        periods += 0 if k.donor_start[other] == NONE else k.units[other].length
+        if k.moved_at[other] < k.stamp and k.donor_start[other] != k.unit_start[other]:
+            if k.moved_count >= MAX_MOVED:
+                return False
+            lift(k, other)
+        if k.moved_at[other] == k.stamp:
+            k.dormant[other] = k.donor_start[other] == NONE
+    return periods == pool.periods and periods_wanted(k, k.units[unit].pool) == 0
 
 
 @compiled
@@ -51,6 +71,8 @@ def _follow_donor(k: Kernel) -> bool:
     while index < k.moved_count:
         unit = k.moved[index]
         index += 1
+        if k.units[unit].pool != NONE and not _take_split(k, unit):
+            return False
         for role in range(k.units[unit].roles, k.units[unit].roles_end):
             k.choice[role] = k.donor_choice[role]
         if k.donor_start[unit] != NONE and not push(k, unit, k.donor_start[unit], MAX_MOVED, INSIST):

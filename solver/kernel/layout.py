@@ -33,6 +33,16 @@ class UnitRow(NamedTuple):
     flexible: int
     """1 if one of its roles has more than one candidate."""
     pinned: int
+    pool: int
+    """NONE unless the solver chooses its course's split."""
+    size: int
+    """What it adds to `unplaced`: its lessons or, in a pool, its periods."""
+
+
+class PoolRow(NamedTuple):
+    pool_units: int
+    pool_units_end: int
+    periods: int
 
 
 class LessonRow(NamedTuple):
@@ -223,6 +233,7 @@ class Kernel:
     words: Fixed
     slot_words: Fixed
     enrolment_count: Fixed
+    pool_count: Fixed
     unit_count: Fixed
     fault_count: Fixed
     track_count: Fixed
@@ -235,6 +246,8 @@ class Kernel:
     units: Array[UnitRow]
     movable: Array[int]
     """Units with more than one start or candidate."""
+    pools: Array[PoolRow]
+    pool_units: Array[int]
     starts: Array[int]
     allowed: Array[Byte]
     """[unit, slot]"""
@@ -268,6 +281,8 @@ class Kernel:
 
     # The timetable, with the move being tried.
     unit_start: Array[int]
+    dormant: Array[Byte]
+    """[unit]: it is in a pool, and not a part of the present split."""
     start: Array[int]
     choice: Array[int]
     """[role]: a candidate. An unplaced lesson keeps its last."""
@@ -281,6 +296,7 @@ class Kernel:
     # The timetable before that move.
     was_start: Array[int]
     was_choice: Array[int]
+    was_dormant: Array[Byte]
     stamp: int
     moved_at: Array[Wide]
     """[unit]: equal to `stamp` if the move has touched it."""
@@ -355,6 +371,7 @@ class Kernel:
     sound_moves: int
     """Moves after which no more was broken than in the best timetable."""
     next_review: int
+    stretch: int
     moves: int
     work: int
     """Grows about as time does, but is the same on every machine."""

@@ -77,6 +77,7 @@ def commit(k: Kernel) -> None:
             k.was_start[lesson] = k.start[lesson]
         for role in range(row.roles, row.roles_end):
             k.was_choice[role] = k.choice[role]
+        k.was_dormant[unit] = k.dormant[unit]
         if not k.is_stale[unit]:
             k.is_stale[unit] = 1
             k.stale[k.stale_count] = unit

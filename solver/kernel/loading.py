@@ -7,6 +7,7 @@ from solver.kernel.native import compiled
 from solver.kernel.patterns import judge_tracks, mark
 from solver.kernel.placing import KEEP, begin, drop, find_obstacles, lift, put_back
 from solver.kernel.pricing import price
+from solver.kernel.splitting import fill_pools, periods_wanted
 from solver.measures import NONE
 
 
@@ -19,13 +20,17 @@ def load(k: Kernel) -> None:
         unit = k.order[index]
         at = k.target[unit]
         begin(k)
+        if k.dormant[unit] and k.units[unit].length > periods_wanted(k, k.units[unit].pool):
+            continue
         if at != NONE and k.allowed[unit * k.slots + at] and find_obstacles(k, unit, at, 0, KEEP):
             lift(k, unit)
+            k.dormant[unit] = 0
             drop(k, unit, at)
             price(k)
             commit(k)
             if k.units[unit].pinned:
                 k.moved_at[unit] = PINNED
+    fill_pools(k)
     keep_as_best(k)
 
 
@@ -46,7 +51,7 @@ def _judge_empty(k: Kernel) -> None:
         if fault >= k.unit_count:
             k.hard += k.live[fault]
         else:
-            k.unplaced += k.units[fault].lessons_end - k.units[fault].lessons
+            k.unplaced += k.live[fault] * k.units[fault].size
 
 
 @compiled
@@ -54,7 +59,7 @@ def construct(k: Kernel) -> None:
     """Give each unplaced unit, in `order`, a free start if there is one."""
     for index in range(k.unit_count):
         unit = k.order[index]
-        if k.unit_start[unit] == NONE:
+        if k.live[unit]:
             begin(k)
             lift(k, unit)
             settle(k, unit, 0)

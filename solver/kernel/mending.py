@@ -1,13 +1,14 @@
 """The search for a timetable that meets every requirement, under weights that learn. Wishes are not measured."""
 
-from solver.kernel.chance import below, percent, tolerance
+from solver.kernel.chance import below, nearby, percent, tolerance
 from solver.kernel.faults import at_stake, blame, forget, suspect
 from solver.kernel.layout import BASE_WEIGHT, Kernel
 from solver.kernel.ledger import commit, undo_costs
-from solver.kernel.moves import MAX_MOVED, propose
+from solver.kernel.moves import MAX_MOVED
 from solver.kernel.native import compiled
 from solver.kernel.placing import put_back
 from solver.kernel.pricing import price
+from solver.kernel.proposing import propose
 from solver.measures import NONE
 
 FOCUS = 80
@@ -28,7 +29,7 @@ def mend(k: Kernel, until: int) -> None:
         k.moves += 1
         k.work += 2
         fault = k.broken[below(k, k.broken_count)] if percent(k, FOCUS) or not k.movable_count else NONE
-        unit = k.movable[below(k, k.movable_count)] if fault == NONE else suspect(k, fault)
+        unit = k.movable[nearby(k, k.movable_count)] if fault == NONE else suspect(k, fault)
         if unit != NONE:
             _attempt(k, unit, fault)
         if fault != NONE:

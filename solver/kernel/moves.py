@@ -21,12 +21,17 @@ def random_start(k: Kernel, unit: int) -> int:
     return k.starts[row.starts + below(k, row.starts_end - row.starts)]
 
 
-@compiled
+@inlined
 def push(k: Kernel, unit: int, at: int, limit: int, filling: int) -> bool:
+    return push_from(k, unit, at, start_before(k, unit), limit, filling)
+
+
+@compiled
+def push_from(k: Kernel, unit: int, at: int, origin: int, limit: int, filling: int) -> bool:
     """Put a unit at a start, lifting at most `limit` others. Each of those is aimed at the time that it left."""
     if not find_obstacles(k, unit, at, min(limit, MAX_MOVED - 1 - k.moved_count), filling):
         return False
-    origin, length = start_before(k, unit), k.units[unit].length
+    length = k.units[unit].length
     lift(k, unit)
     for index in range(k.found_count):
         other = k.found[index]
@@ -70,8 +75,8 @@ def settle(k: Kernel, unit: int, limit: int) -> bool:
 
 
 @compiled
-def propose(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool:
-    """Make a random move of a unit. Whether or not it succeeds, `put_back` takes it back.
+def shift(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool:
+    """Give a unit a random start, room or teacher. Whether or not it succeeds, `put_back` takes it back.
 
     Displaced units go to the time that their displacer left, which makes a swap or a Kempe chain of at most `reach`
     units. Up to `searches` that cannot look for another start, which makes an ejection chain. The rest stay
@@ -98,7 +103,7 @@ def propose(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool
                 filling = INSIST
     if at == k.unit_start[unit] or not push(k, unit, at, reach, filling):
         return False
-    return _resettle(k, 1, reach, searches, spare, KEEP if at == now else filling)
+    return resettle(k, 1, reach, searches, spare, KEEP if at == now else filling)
 
 
 @compiled
@@ -122,16 +127,16 @@ def _regroup(k: Kernel, role: int, resource: int, searches: int, spare: int) -> 
         unit = k.moved[index]
         if k.target[unit] != NONE and not push(k, unit, k.target[unit], MAX_MOVED, INSIST):
             return False
-    return count > 0 and _resettle(k, count, 0, searches, spare, CHEAPEST)
+    return count > 0 and resettle(k, count, 0, searches, spare, CHEAPEST)
 
 
 @compiled
-def _resettle(k: Kernel, index: int, reach: int, searches: int, spare: int, filling: int) -> bool:
+def resettle(k: Kernel, index: int, reach: int, searches: int, spare: int, filling: int) -> bool:
     """Find places for the move's units from this one on."""
     while index < k.moved_count:
         unit = k.moved[index]
         index += 1
-        if _follow(k, unit, max(0, reach - k.moved_count), filling):
+        if k.dormant[unit] or k.unit_start[unit] != NONE or _follow(k, unit, max(0, reach - k.moved_count), filling):
             continue
         searches -= 1
         if searches < 0 or not settle(k, unit, 1 if searches else 0):

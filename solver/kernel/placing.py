@@ -83,6 +83,7 @@ def put_back(k: Kernel) -> None:
         row = k.units[unit]
         for role in range(row.roles, row.roles_end):
             k.choice[role] = k.was_choice[role]
+        k.dormant[unit] = k.was_dormant[unit]
         at = start_before(k, unit)
         if at != NONE:
             _flip(k, unit, at, unit)

@@ -5,7 +5,6 @@ from solver.kernel.layout import Kernel, LessonRow
 from solver.kernel.ledger import charge, write
 from solver.kernel.native import compiled, inlined
 from solver.kernel.patterns import enter, judge_tracks
-from solver.kernel.placing import start_before
 from solver.kernel.tallies import count
 from solver.measures import NONE
 
@@ -17,13 +16,13 @@ def price(k: Kernel) -> None:
     for index in range(k.moved_count):
         unit = k.moved[index]
         row = k.units[unit]
-        change = (k.unit_start[unit] == NONE) - (start_before(k, unit) == NONE)
+        change = (k.unit_start[unit] == NONE and not k.dormant[unit]) - k.live[unit]
         if change:
             write(k, unit, k.live[unit] + change)
-            k.unplaced_change += change * (row.lessons_end - row.lessons)
+            k.unplaced_change += change * row.size
             k.penalty_change += change * k.weight[unit]
         for lesson in range(row.lessons, row.lessons_end):
-            _price_lesson(k, lesson)
+            _price_lesson(k, lesson, row.pool != NONE)
     judge_tracks(k)
     if k.waiting_count:
         judge_enrolments(k)
@@ -40,7 +39,7 @@ def _resource_before(k: Kernel, role: int) -> int:
 
 
 @inlined
-def _price_lesson(k: Kernel, number: int) -> None:
+def _price_lesson(k: Kernel, number: int, pooled: bool) -> None:
     lesson = k.lessons[number]
     was, now = k.was_start[number], k.start[number]
     was_room, room = _resource_before(k, lesson.room_role), _resource(k, lesson.room_role)
@@ -51,8 +50,10 @@ def _price_lesson(k: Kernel, number: int) -> None:
     if lesson.section != NONE and was != now:
         move_section(k, lesson.section)
     for index in range(lesson.joins, lesson.joins_end):
-        enter(k, k.joins[index], was, lesson.length, was_room, -1)
-        enter(k, k.joins[index], now, lesson.length, room, 1)
+        if was != NONE or not pooled:
+            enter(k, k.joins[index], was, lesson.length, was_room, -1)
+        if now != NONE or not pooled:
+            enter(k, k.joins[index], now, lesson.length, room, 1)
     for index in range(lesson.counts, lesson.counts_end):
         member = k.counts[index]
         tally = k.tallies[member.tally]

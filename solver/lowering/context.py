@@ -38,6 +38,13 @@ class Party(NamedTuple):
         return {"rule": rule, "track": self.track, "about": self.about, "copies": self.copies}
 
 
+class Pool(NamedTuple):
+    """A course whose split the solver chooses."""
+
+    periods: int
+    lessons: tuple[int, ...]
+
+
 class Context:
     def __init__(self, school: School) -> None:
         self.school = school
@@ -47,6 +54,12 @@ class Context:
         self.lengths = [lesson.length for lesson in self.lessons]
         self.courses = [school.course_of[lesson.key] for lesson in self.lessons]
         self.number = {lesson.key: index for index, lesson in enumerate(self.lessons)}
+        self.pools = [
+            Pool(course.total, tuple(self.number[lesson.key] for lesson in course.lessons))
+            for course in school.courses
+            if course.active and course.total is not None
+        ]
+        self.pooled = frozenset(lesson for pool in self.pools for lesson in pool.lessons)
         self.teacher_number = {teacher.key: index for index, teacher in enumerate(school.teachers)}
         self.room_number = {room.key: index for index, room in enumerate(school.rooms, len(school.teachers))}
         self.resource_keys = [*self.teacher_number, *self.room_number]

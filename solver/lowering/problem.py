@@ -20,7 +20,7 @@ class Problem:
 
     def assignment(self, timetable: Timetable) -> Assignment:
         context = self.context
-        state = Assignment(context.grid, context.lengths)
+        state = Assignment(context.grid, context.lengths, context.pooled)
         for number, lesson in enumerate(context.lessons):
             if (place := timetable.placements.get(lesson.key)) is not None:
                 self.put(state, number, place)
@@ -34,6 +34,14 @@ class Problem:
         rooms = tuple(context.room_number.get(key, NONE) for key in place.rooms)
         teachers = tuple(context.teacher_number.get(key, NONE) for key in place.teachers)
         state.put(lesson, place.day * context.grid.periods + place.period, rooms, teachers)
+
+    def unplaced(self, state: Assignment) -> list[int]:
+        """Of a pool, a single lesson for each period that it lacks."""
+        found = [one for one, start in enumerate(state.start) if start == NONE and one not in state.pooled]
+        for periods, lessons in self.context.pools:
+            lacking = periods - sum(len(state.slots(lesson)) for lesson in lessons)
+            found += [one for one in lessons if state.start[one] == NONE and state.lengths[one] == 1][: max(0, lacking)]
+        return sorted(found)
 
     def timetable(self, state: Assignment) -> Timetable:
         placements = {}

@@ -58,8 +58,10 @@ class Track(NamedTuple):
 class Assignment:
     """A timetable in numbers."""
 
-    def __init__(self, grid: Grid, lengths: Sequence[int]) -> None:
+    def __init__(self, grid: Grid, lengths: Sequence[int], pooled: frozenset[int] = frozenset()) -> None:
         self.grid, self.lengths = grid, lengths
+        self.pooled = pooled
+        """Lessons that need no place of their own, because the solver chooses their course's split."""
         self.start = [NONE] * len(lengths)
         self.rooms: list[tuple[int, ...]] = [()] * len(lengths)
         self.teachers: list[tuple[int, ...]] = [()] * len(lengths)

@@ -76,7 +76,8 @@ class Pattern(Measure):
     def breaches(self, state: Assignment) -> Iterator[Breach]:
         spare = 0
         if self.fillable:
-            spare = sum(state.lengths[lesson] for lesson in self.track.lessons if state.start[lesson] == NONE)
+            waiting = [one for one in self.track.lessons if state.start[one] == NONE and one not in state.pooled]
+            spare = sum(state.lengths[lesson] for lesson in waiting)
         for breach in self.shape.apply(self._breaches(state)):
             if breach.amount > spare:
                 yield breach._replace(amount=breach.amount - spare)

@@ -125,12 +125,19 @@ class Course(Data, frozen=True):
     """The exam shares no room with another."""
     may_split: bool = True
     """The exam may be spread over several rooms."""
+    total: int | None = None
+    """If set, the solver chooses the split: `lessons` is a pool, and those that it places add up to these periods."""
 
     @property
     def periods(self) -> int:
-        return sum(lesson.length for lesson in self.lessons)
+        return sum(lesson.length for lesson in self.lessons) if self.total is None else self.total
 
 
 def split(course_key: str, *lengths: int) -> tuple[Lesson, ...]:
     """The lessons of a course, as in `split("maths", 2, 1, 1)`."""
     return tuple(Lesson(f"{course_key}.{number}", length) for number, length in enumerate(lengths, 1))
+
+
+def pool(course_key: str, total: int, longest: int = 2) -> tuple[Lesson, ...]:
+    """Lessons for a course with a `total`: enough for every split, the long ones first."""
+    return split(course_key, *(length for length in range(longest, 0, -1) for _ in range(total // length)))

@@ -67,6 +67,13 @@ class School(Data, frozen=True, dict=True):
         return tuple(lesson for course in self.courses if course.active for lesson in course.lessons)
 
     @cached_property
+    def lesson_count(self) -> int:
+        """What a complete timetable places. A course whose split the solver chooses counts its periods."""
+        return sum(
+            len(course.lessons) if course.total is None else course.total for course in self.courses if course.active
+        )
+
+    @cached_property
     def cohorts(self) -> Cohorts:
         return Cohorts(self.groups)
 

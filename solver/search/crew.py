@@ -77,7 +77,7 @@ class Crew:
                 seconds=race.seconds,
                 generation=self.generation,
                 moves=self.moves,
-                lessons=len(self.packed.order),
+                lessons=self.packed.problem.context.school.lesson_count,
                 unplaced=best.cost.unplaced,
                 hard=best.cost.hard,
                 soft=best.cost.soft / COST_SCALE,

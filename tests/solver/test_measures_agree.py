@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Who, lower
+from solver import Who, lower, pool
 from solver.measures import (
     NONE,
     Bucket,
@@ -21,6 +21,7 @@ from solver.measures import (
     relations,
 )
 from solver.rules.implied import NoClash
+from solver.rules.references import references
 from tests.solver.random_schools import random_school, some
 from tests.solver.test_kernel_agrees import walk_problem
 
@@ -97,3 +98,18 @@ def test_rooms_shared_by_the_seat():
         )
         kept = [one for one in problem.measures if not (isinstance(one, Clash) and one.track.resource in rooms)]
         walk_problem(replace(problem, measures=[seating, *(one for one in kept if not isinstance(one, Pattern))]), seed)
+
+
+def test_splits_that_the_solver_chooses():
+    for seed in range(120):
+        school = random_school(seed)
+        named = {key for rule in school.rules for kind, keys in references(rule) if kind == "lesson" for key in keys}
+        courses = [
+            course
+            if number % 3 == 2 or any(lesson.key in named for lesson in course.lessons)
+            else course.replace(
+                total=course.periods, lessons=pool(course.key, course.periods, 2 + seed % 2), credits=None
+            )
+            for number, course in enumerate(school.courses)
+        ]
+        walk_problem(lower(school.replace(courses=tuple(courses))), seed)

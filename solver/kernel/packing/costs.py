@@ -46,7 +46,9 @@ class Costs:
 
         units = len(set(unit_of.values()))
         shelf.add("faults", (FaultRow(*shelf.add("suspects", [unit]), NONE, NONE) for unit in range(units)))
-        shelf.add("live", [1] * units + [0] * sum(measure.hard for measure in measures.costed))
+        pooled = {unit_of[lesson] for lesson in measures.pool_of}
+        shelf.add("live", [unit not in pooled for unit in range(units)])
+        self._cells(sum(measure.hard for measure in measures.costed))
         tracks: dict[tuple[Track, tuple[int, ...]], list[Pattern]] = defaultdict(list)
         for measure in measures.costed:
             if isinstance(measure, Pattern):
@@ -75,9 +77,8 @@ class Costs:
     def _reach(self, measure: Measure) -> Iterable[int]:
         if not isinstance(measure, Pattern | Tally):
             return measure.reach()
-        track, roles = measure.track, self._measures.context.roles.of
-        users = [one for one in track.open_lessons if any(track.resource in role.candidates for role in roles[one])]
-        return (*track.lessons, *users)
+        track = measure.track
+        return (*track.lessons, *track.open_lessons.intersection(self._measures.choosers.get(track.resource, ())))
 
     def _add_pairs(self, measure: Pairs) -> None:
         fault, weight, lengths = self._fault(measure), measure.weight, self._measures.lengths
@@ -188,7 +189,9 @@ class Costs:
             sites=shelf.shared("sites", sites, lambda: (NONE, *sites)) + 1,
         )
         shelf.add("tracks", [row])
-        shelf.rows["live"][row.masks + 2 * grid.days] = sum(self._measures.lengths[one] for one in track.lessons)
+        shelf.rows["live"][row.masks + 2 * grid.days] = sum(
+            self._measures.lengths[one] for one in track.lessons if one not in self._measures.pool_of
+        )
         for lesson in track.lessons:
             self.joins[lesson].append(number)
         self._open(track, "joins", number)

@@ -1,12 +1,12 @@
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.kernel.bits import WORD
-from solver.kernel.layout import BLOCKED, BanRow, CountRow, LessonRow, RivalRow, RoleRow, UnitRow
+from solver.kernel.layout import BLOCKED, BanRow, CountRow, LessonRow, PoolRow, RivalRow, RoleRow, UnitRow
 from solver.kernel.packing.costs import Costs
 from solver.kernel.packing.roles import Candidates, Options
 from solver.kernel.packing.shelf import Shelf
@@ -41,6 +41,10 @@ class Packed:
         for tally, roles in self._fellows.items():
             first, end = shelf.add("fellows", roles)
             shelf.rows["tallies"][tally] = shelf.rows["tallies"][tally]._replace(fellows=first, fellows_end=end)
+        for pool in problem.context.pools:
+            shelf.add(
+                "pools", [PoolRow(*shelf.add("pool_units", [self.unit_of[one] for one in pool.lessons]), pool.periods)]
+            )
         self.values = self._values()
 
     def hardest_first(self, random: np.random.Generator) -> NDArray[np.intp]:
@@ -59,14 +63,24 @@ class Packed:
     def _choices(self, lesson: int) -> int:
         return min(map(len, self._options.of[lesson]), default=0)
 
-    def _find_rivals(self) -> dict[int, int]:
-        """For each lesson, the kernel's lessons that it may not overlap, as the bits of one integer."""
-        rivals: dict[int, int] = defaultdict(int)
+    def _find_rivals(self) -> list[tuple[int, int]]:
+        """For each lesson, its range of `rivals`. Lessons in the same cliques share one."""
+        words: list[dict[int, int]] = []
         for clique in self._measures.cliques:
-            bits = sum(1 << self._number[lesson] for lesson in clique)
+            words.append(defaultdict(int))
             for lesson in clique:
-                rivals[lesson] |= bits
-        return rivals
+                word, bit = divmod(self._number[lesson], WORD)
+                words[-1][word] |= 1 << bit
+
+        @cache
+        def add(cliques: frozenset[int]) -> tuple[int, int]:
+            rivals: dict[int, int] = defaultdict(int)
+            for clique in cliques:
+                for word, bits in words[clique].items():
+                    rivals[word] |= bits
+            return self._shelf.add("rivals", [RivalRow(bits, word) for word, bits in sorted(rivals.items())])
+
+        return list(map(add, self._measures.cliques_of))
 
     def _find_bans(self) -> dict[int, dict[BanRow, None]]:
         bans: dict[int, dict[BanRow, None]] = defaultdict(dict)
@@ -90,9 +104,11 @@ class Packed:
         roles = first_role, len(shelf.rows["roles"])
         flexible = any(len(options) > 1 for lesson in members for options in self._options.of[lesson])
         pinned = not self.problem.pinned.isdisjoint(members)
-        row = UnitRow(*lessons, *roles, first_start, first_start + len(starts), length, flexible, pinned)
+        pool = self._measures.pool_of.get(members[0], NONE)
+        size = len(members) if pool == NONE else length
+        row = UnitRow(*lessons, *roles, first_start, first_start + len(starts), length, flexible, pinned, pool, size)
         number = shelf.add("units", [row])[0]
-        if starts and (len(starts) > 1 or flexible) and not pinned:
+        if starts and (len(starts) > 1 or flexible or pool != NONE) and not pinned:
             shelf.add("movable", [number])
 
     def _lesson(self, lesson: int, offset: int) -> LessonRow:
@@ -109,7 +125,7 @@ class Packed:
             costs.section.get(lesson, NONE),
             role_at.get(("room", 0), NONE),
             *shelf.add("roles", self._roles(lesson, first_role)),
-            *self._add_rivals(self._rivals[lesson]),
+            *self._rivals[lesson],
             *shelf.add("bans", self._bans[lesson]),
             *shelf.add("pairs", costs.pairs[lesson]),
             *shelf.add("joins", costs.joins[lesson]),
@@ -136,16 +152,6 @@ class Packed:
             RoleRow(number, *self._candidates.own(held), NONE, 0, 0, 0, 0, NONE) for held in self._measures.held[lesson]
         ]
 
-    def _add_rivals(self, bits: int) -> tuple[int, int]:
-        rows = []
-        rest = bits
-        while rest:
-            word = (rest.bit_length() - 1) // WORD
-            rows.append(RivalRow(rest >> word * WORD, word))
-            rest &= (1 << word * WORD) - 1
-        first = self._shelf.shared("rivals", bits, lambda: rows)
-        return first, first + len(rows)
-
     def _values(self) -> dict[str, Any]:
         grid, arrays = self._measures.grid, self._shelf.arrays()
         return arrays | {
@@ -155,6 +161,7 @@ class Packed:
             "words": len(self.order) // WORD + 1,
             "slot_words": grid.size // WORD + 1,
             "enrolment_count": len(arrays["enrolments"]),
+            "pool_count": len(arrays["pools"]),
             "unit_count": len(self.units),
             "fault_count": len(arrays["faults"]),
             "track_count": len(arrays["tracks"]),

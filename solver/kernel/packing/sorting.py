@@ -44,6 +44,7 @@ class Sorted:
         self.capacity: dict[int, int] = defaultdict(lambda: UNLIMITED)
         """By resource: the seats that lessons share in it, or 0 if it takes one lesson at a time."""
         self.seating: Seating | None = None
+        self.pool_of = {lesson: number for number, pool in enumerate(context.pools) for lesson in pool.lessons}
         self.bans: list[Pairs] = []
         self.costed: list[Pairs | Pattern | Tally | Enrolment] = []
         for measure in problem.measures:
@@ -54,11 +55,27 @@ class Sorted:
 
     def is_open(self, track: Track) -> bool:
         """Whether a choice of the solver's can add a lesson to the track."""
-        return bool(track.open_lessons) and track.resource in self._candidates
+        return bool(track.open_lessons) and track.resource in self.choosers
 
     @cached_property
-    def _candidates(self) -> set[int]:
-        return set().union(*{role.candidates for roles in self.context.roles.of for role in roles})
+    def choosers(self) -> dict[int, list[int]]:
+        """By resource, the lessons that have it as a candidate."""
+        alike, found = defaultdict(list), defaultdict[int, list[int]](list)
+        for lesson, roles in enumerate(self.context.roles.of):
+            for role in roles:
+                alike[role.candidates].append(lesson)
+        for candidates, lessons in alike.items():
+            for resource in set(candidates):
+                found[resource] += lessons
+        return dict(found)
+
+    @cached_property
+    def cliques_of(self) -> list[frozenset[int]]:
+        found: list[list[int]] = [[] for _ in self.lengths]
+        for number, clique in enumerate(self.cliques):
+            for lesson in clique:
+                found[lesson].append(number)
+        return list(map(frozenset, found))
 
     def _sort(self, measure: Measure) -> None:
         match measure:

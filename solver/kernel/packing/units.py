@@ -17,11 +17,7 @@ class Unit(NamedTuple):
 
 
 def find_units(measures: Sorted) -> list[Unit]:
-    lengths = measures.lengths
-    cliques_of: list[set[int]] = [set() for _ in lengths]
-    for number, clique in enumerate(measures.cliques):
-        for lesson in clique:
-            cliques_of[lesson].add(number)
+    lengths, cliques_of = measures.lengths, measures.cliques_of
     unit_of = [Unit({lesson: 0}, measures.allowed[lesson]) for lesson in range(len(lengths))]
 
     def overlap(a: int, at: int, b: int, bt: int) -> bool:
@@ -31,7 +27,7 @@ def find_units(measures: Sorted) -> list[Unit]:
         for first, second in ban.pairs:
             distance = _fixed_distance(ban.relation, measures.grid, lengths[first], lengths[second])
             one, other = unit_of[first], unit_of[second]
-            if distance is None or one is other:
+            if distance is None or one is other or first in measures.pool_of or second in measures.pool_of:
                 continue
             shift = one.offsets[first] + distance - other.offsets[second]
             if shift < 0:
