@@ -1,5 +1,6 @@
 """The models, one topic a file. Import each here so that Django finds it."""
 
+from scheduler.models.comparison import Comparison, Trial
 from scheduler.models.course import Course
 from scheduler.models.diagnosis import StoredDiagnosis
 from scheduler.models.people import Group, Room, Student, Subject, Teacher
@@ -15,6 +16,7 @@ from scheduler.models.upload import Omission, Upload
 
 __all__ = [
     "Change",
+    "Comparison",
     "Course",
     "Export",
     "Group",
@@ -33,6 +35,7 @@ __all__ = [
     "Survey",
     "SurveyLink",
     "Teacher",
+    "Trial",
     "Upload",
     "new_key",
 ]

@@ -25,7 +25,7 @@ class RunQuerySet(models.QuerySet["Run"]):
 
     def light(self) -> "RunQuerySet":
         """Without the columns that grow with the school."""
-        return self.defer("snapshot", "checkpoint", "moved_slots", "initial", "proposal")
+        return self.defer("snapshot", "checkpoint", "moved_slots", "initial", "ancestors", "proposal")
 
 
 class Run(models.Model):
@@ -38,11 +38,13 @@ class Run(models.Model):
     token = models.CharField(max_length=32, blank=True)
     language = models.CharField(max_length=16, default="en")
     # seconds, seed, threads, method, and `start`: "afresh", "pins", "improve" or "repair".
-    # A repair with `rota` only refills the rota.
+    # A published method has `parameters`. A repair with `rota` only refills the rota.
     options = models.JSONField()
     # The version that it starts from, if any, and what that held when the run began.
     source = models.ForeignKey(StoredTimetable, models.SET_NULL, null=True, blank=True, related_name="+")
     initial = models.JSONField(null=True, blank=True)
+    # The timetables that a published method puts in its first population.
+    ancestors = models.JSONField(default=list, blank=True)
     # What a repair found. It becomes no version: someone may apply it to `source`.
     proposal = models.JSONField(null=True, blank=True)
 

@@ -15,6 +15,8 @@ class StoredTimetable(models.Model):
     plan_revision = models.PositiveIntegerField()
     created_at = models.DateTimeField(auto_now_add=True)
     data = models.JSONField()
+    # Whether it has any now is for `timetables.clashes.has_clashes` to say.
+    made_with_clashes = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["-id"]
