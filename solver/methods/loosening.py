@@ -1,9 +1,9 @@
 """A problem in which nothing is forbidden and everything has a price, so that the kernel can hold any timetable."""
 
-from dataclasses import replace
+from dataclasses import fields, replace
 
 from solver.lowering.problem import Problem
-from solver.measures import COST_SCALE, Bucket, ChoiceCost, Clash, Measure, Pairs, Pattern, StartCost, Tally
+from solver.measures import COST_SCALE, Bucket, ChoiceCost, Clash, Enrolment, Measure, Pairs, Pattern, StartCost, Tally
 
 REQUIREMENT = COST_SCALE << 30
 """The price of a requirement that the kernel would otherwise refuse to break. No sum of wishes reaches it."""
@@ -31,4 +31,7 @@ def _priced(measure: Measure, unweighted: bool) -> Measure:
 
 
 def _as_wish(measure: Measure, weight: int) -> Measure:
-    return replace(measure, rule=measure.rule.replace(weight=1), always_hard=False, copies=weight)
+    """As the plain kind of measure, since a subclass may have its own idea of weight."""
+    kind = next(one for one in (StartCost, ChoiceCost, Pairs, Pattern, Tally, Enrolment) if isinstance(measure, one))
+    values = {field.name: getattr(measure, field.name) for field in fields(kind)}
+    return kind(**values | {"rule": measure.rule.replace(weight=1), "always_hard": False, "copies": weight})

@@ -8,7 +8,7 @@ import msgspec
 
 from solver.errors import InputError
 from solver.i18n import gettext as _
-from solver.i18n import gettext_noop as N_  # noqa: N812
+from solver.i18n import gettext_noop
 from solver.lowering.problem import Problem
 from solver.model.data import Data
 from solver.rules.fields import Ask, Field, fields_of
@@ -27,11 +27,11 @@ def number(label: str, least: int, most: int, help: str = "") -> Number:
     return Number(label, "number", help, minimum=least, maximum=most)
 
 
-POPULATION = number(N_("Population"), 2, 2000)
-GENERATIONS = number(N_("Generations"), 1, 10_000_000, N_("The run ends after this many, or at the time limit."))
-ELITES = number(N_("Elites"), 0, 1999, N_("The best individuals, which pass unchanged to the next generation."))
-CROSSOVER = number(N_("Crossover rate"), 0, 1)
-MUTATION = number(N_("Mutation rate"), 0, 1)
+POPULATION = number(gettext_noop("Population"), 2, 2000)
+GENERATIONS = number(gettext_noop("Generations"), 1, 10_000_000, gettext_noop("The run ends after this many, or at the time limit."))
+ELITES = number(gettext_noop("Elites"), 0, 1999, gettext_noop("The best individuals, which pass unchanged to the next generation."))
+CROSSOVER = number(gettext_noop("Crossover rate"), 0, 1)
+MUTATION = number(gettext_noop("Mutation rate"), 0, 1)
 
 
 class Parameters(Data, frozen=True):
@@ -87,11 +87,17 @@ class Method:
     fitness: str = ""
     """What the paper's own figure is."""
     objection: Callable[[Problem], str | None] = lambda problem: None
-    """Why its chromosome cannot represent this plan, as a translated sentence; None if it can."""
+    """Why its chromosome cannot represent this plan, as a translated sentence; None if it can. See `refusal`."""
 
     @property
     def fields(self) -> tuple[Field, ...]:
         return fields_of(self.parameters)
+
+    def refusal(self, problem: Problem) -> str | None:
+        """Why it cannot solve this plan: its own objection, or one that all published methods share."""
+        if self.algorithm and problem.context.pools:
+            return _("It needs every course's lessons to be given, and cannot choose how a course is split.")
+        return self.objection(problem)
 
     def configured(self, given: Parameters | Mapping[str, Any] | None = None) -> Parameters:
         """The paper's parameters with these changes. Values may be text, as typed. Raises InputError."""

@@ -2,15 +2,15 @@
 
 from solver.errors import InputError
 from solver.i18n import gettext as _
-from solver.i18n import gettext_noop as N_  # noqa: N812
+from solver.i18n import gettext_noop
 from solver.methods.chen import CHEN
 from solver.methods.method import DEFAULT, Method
 
 MEMETIC = Method(
     name=DEFAULT,
-    title=N_("Belltime's own"),
+    title=gettext_noop("Belltime's own"),
     paper="",
-    summary=N_("A genetic algorithm whose children are repaired and improved by local search."),
+    summary=gettext_noop("A genetic algorithm whose children are repaired and improved by local search."),
 )
 
 REGISTRY = {method.name: method for method in (MEMETIC, CHEN)}

@@ -24,7 +24,7 @@ def run_method(
     stop: Stop,
     on_progress: Callable[[Progress], None] | None,
 ) -> Result:
-    reason = method.objection(problem)
+    reason = method.refusal(problem)
     if any(timetable.pinned for timetable in given):
         reason = reason or _("It cannot hold pinned lessons.")
     if reason:

@@ -3,20 +3,20 @@
 from typing import Annotated
 
 from solver.i18n import gettext as _
-from solver.i18n import gettext_noop as N_  # noqa: N812
+from solver.i18n import gettext_noop
 from solver.lowering.problem import Problem
 from solver.methods.method import CROSSOVER, ELITES, GENERATIONS, MUTATION, POPULATION, Method, Parameters
 from solver.rules.fields import Ask
 
 SELECTION = Ask(
-    N_("Selection of the first parent"),
+    gettext_noop("Selection of the first parent"),
     "choice",
-    choices={"roulette": N_("Roulette"), "rank": N_("Rank"), "tournament": N_("Tournament")},
+    choices={"roulette": gettext_noop("Roulette"), "rank": gettext_noop("Rank"), "tournament": gettext_noop("Tournament")},
 )
 SINGLES = Ask(
-    N_("Single lessons in a crossover"),
+    gettext_noop("Single lessons in a crossover"),
     "choice",
-    choices={"inherit": N_("Keep the parent's period if it is free"), "random": N_("Take any free period")},
+    choices={"inherit": gettext_noop("Keep the parent's period if it is free"), "random": gettext_noop("Take any free period")},
 )
 
 
@@ -43,11 +43,11 @@ def objection(problem: Problem) -> str | None:
 
 CHEN = Method(
     name="chen",
-    title=N_("Chen (2011)"),
+    title=gettext_noop("Chen (2011)"),
     paper="Chen (2011), a master's thesis on timetabling a junior high school with a genetic algorithm",
-    summary=N_("Keeps every timetable free of clashes. Parents exchange one class's week; a mutation swaps lessons."),
+    summary=gettext_noop("Keeps every timetable free of clashes. Parents exchange one class's week; a mutation swaps lessons."),
     parameters=ChenParameters,
     algorithm="solver.methods.chen.algorithm:Chen",
-    fitness=N_("1 / (penalty + 1); 1 is best"),
+    fitness=gettext_noop("1 / (penalty + 1); 1 is best"),
     objection=objection,
 )
