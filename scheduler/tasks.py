@@ -3,8 +3,9 @@
 Declare a task with `@shared_task`; send a solve with `queue=SOLVES` from `scheduler.serving.queues`.
 """
 
+from scheduler.comparing.tasks import solve_trial
 from scheduler.diagnosis.tasks import diagnose_plan
 from scheduler.printing.tasks import make_export
 from scheduler.runs.tasks import solve_run
 
-__all__ = ["diagnose_plan", "make_export", "solve_run"]
+__all__ = ["diagnose_plan", "make_export", "solve_run", "solve_trial"]

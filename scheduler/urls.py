@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("scheduler.exams.urls")),
     path("", include("scheduler.rules.urls")),
     path("", include("scheduler.runs.urls")),
+    path("", include("scheduler.comparing.urls")),
     path("", include("scheduler.diagnosis.urls")),
     path("", include("scheduler.printing.urls")),
     path("", include("scheduler.timetables.urls")),

@@ -11,6 +11,7 @@ from scheduler.printing.document import Look, Table
 from scheduler.printing.exam_lists import ExamLists, Lists
 from scheduler.printing.orders import CELLS_AT_ONCE, Job, Order, file_name, written
 from scheduler.publishing.posts import posts_of
+from scheduler.timetables.clashes import captioned
 from scheduler.timetables.findings import broken_lessons, report_of
 from solver import InputError
 
@@ -57,7 +58,8 @@ class ExamJob:
     def __init__(self, plan: Plan, stored: StoredTimetable, order: Order) -> None:
         self.order, self.lists = order, lists_of(plan, stored, order)
         self.name = str(CONTENTS[order.content])
-        self.look = Look(order.paper, order.colour, False, order.school_name or plan.name, self.name)
+        caption = captioned(plan, stored.get_timetable(), self.name)
+        self.look = Look(order.paper, order.colour, False, order.school_name or plan.name, caption)
         self.title = f"{self.look.school[:60]} {self.name}"
         self.file_name = file_name(self.title, order)
         tables = self.lists.tables

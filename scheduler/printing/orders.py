@@ -17,6 +17,7 @@ from scheduler.printing.document import Look, Sheet
 from scheduler.printing.pdf import sheets_pdf
 from scheduler.printing.sheets import MOST_LANES, Sheets
 from scheduler.printing.workbook import sheets_workbook
+from scheduler.timetables.clashes import captioned
 from scheduler.timetables.findings import broken_lessons, report_of
 from scheduler.timetables.layout import Kind, Layout, Owner
 from solver import InputError
@@ -78,6 +79,7 @@ class Job:
         self.order, self.layout = order, Layout(problem.context.school, timetable)
         self.kind: Kind = "teacher" if order.content == "workload" else order.view
         caption = _("Valid from %s") % date_format(order.valid_from) if order.valid_from else ""
+        caption = captioned(plan, timetable, caption)
         upright = order.content == "weeks" and len(self.layout.school.cycle.periods) > PERIODS_ACROSS
         self.look = Look(order.paper, order.colour, not upright, order.school_name or plan.name, caption)
         columns = int(self.look.page[0] / NARROWEST_COLUMN) - 2

@@ -24,8 +24,8 @@ def chart(curve: Sequence[Sequence[float]]) -> Chart | None:
     """From rows of seconds, best cost and mean cost. None until there is a line to draw."""
     if len(curve) < 2:
         return None
-    times = _round_steps(curve[-1][0] or 1)
-    costs = _round_steps(max(4, *(max(row[1:]) for row in curve)))
+    times = round_steps(curve[-1][0] or 1)
+    costs = round_steps(max(4, *(max(row[1:]) for row in curve)))
 
     def x(seconds: float) -> str:
         return f"{LEFT + (RIGHT - LEFT) * seconds / times[-1]:.1f}"
@@ -37,7 +37,7 @@ def chart(curve: Sequence[Sequence[float]]) -> Chart | None:
     return Chart(best, mean, [Tick(x(t), f"{t:g}") for t in times], [Tick(y(c), f"{c:,.0f}") for c in costs])
 
 
-def _round_steps(most: float) -> list[float]:
+def round_steps(most: float) -> list[float]:
     """From 0 to at least `most`, in at most five round steps."""
     unit = 10 ** math.floor(math.log10(most / 5))
     step = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor * 5 >= most)

@@ -1,5 +1,7 @@
 """Ending a run, which happens once however many try."""
 
+from typing import Any
+
 from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -12,9 +14,17 @@ from scheduler.timetables.following import follow
 from solver import Report, School, Timetable, from_plain, score, to_plain
 
 
-def end(run: Run, status: Status, best: tuple[School, Timetable, Report] | None = None, error: str = "") -> None:
+def end(
+    run: Run,
+    status: Status,
+    best: tuple[School, Timetable, Report] | None = None,
+    error: str = "",
+    fitness: dict[str, Any] | None = None,
+) -> None:
     """Record how the run ended, and store its best timetable as a new version or, for a repair, as a proposal."""
     result = outcome(best[0], best[2]) if best else {}
+    if fitness:
+        result["fitness"] = fitness
     with transaction.atomic():
         # The plan's lock keeps out a change of the cycle, and anyone else who would end this run.
         plan = Plan.objects.select_for_update().filter(pk=run.plan_id).first()
@@ -29,12 +39,18 @@ def end(run: Run, status: Status, best: tuple[School, Timetable, Report] | None 
             if (moved := row.values_list("moved_slots", flat=True).get()) is not None:
                 timetable = follow(school, timetable, {tuple(old): tuple(new) for old, new in moved}.get)
             stored = StoredTimetable.objects.create(
-                plan=plan, name=unused_name(plan), plan_revision=run.plan_revision, data=to_plain(timetable)
+                plan=plan,
+                name=unused_name(plan),
+                plan_revision=run.plan_revision,
+                data=to_plain(timetable),
+                made_with_clashes="clashes" in result,
             )
         row.update(
             status=status, ended_at=timezone.now(), error=error, result=result, timetable=stored, checkpoint=None
         )
-        if stored and status in (Status.FINISHED, Status.STOPPED) and (result["unplaced"] or result["broken"]):
+        # What a published method leaves unmet says little about the plan.
+        telling = status in (Status.FINISHED, Status.STOPPED) and "parameters" not in run.options
+        if stored and telling and (result["unplaced"] or result["broken"]):
             diagnose_after_run(plan, stored.data)
 
 

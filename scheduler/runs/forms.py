@@ -2,11 +2,16 @@ import secrets
 from typing import Any
 
 from django import forms
+from django.urls import reverse
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.models import Plan, StoredTimetable
 from scheduler.models.plan import new_stamp
-from solver import METHODS
+from scheduler.runs.methods import TAKE_TIMETABLES, checked_parameters, method_label, refusal, settings_of
+from scheduler.runs.parameters import one_value
+from solver import InputError
+from solver.methods import DEFAULT, REGISTRY
 
 MAX_SEED = 2**31 - 1
 MAX_THREADS = 256
@@ -51,13 +56,13 @@ class RunForm(forms.Form):
     )
     threads = forms.IntegerField(
         label=_("Threads"),
-        help_text=_("Leave it empty to use every core."),
+        help_text=_("Leave it empty to use every core. A published method uses one."),
         required=False,
         min_value=1,
         max_value=MAX_THREADS,
     )
 
-    def __init__(self, plan: Plan, data: Any = None, source: str = "") -> None:
+    def __init__(self, plan: Plan, data: Any = None, source: str = "", method: str = "") -> None:
         """`source` is the id of the version to offer first; without one, the newest is offered."""
         super().__init__(data)
         if plan.for_exams:
@@ -76,19 +81,78 @@ class RunForm(forms.Form):
         if self.offered:
             start = "pins" if self.offered.get_timetable().pinned else "improve" if asked else "afresh"
             self.initial = {"source": self.offered.pk, "start": start}
+        self._add_method(plan, self.data.get("method", method))
+
+    def _add_method(self, plan: Plan, name: str) -> None:
+        """The choice of method, and the inputs of the one that is chosen."""
+        self.chosen = name = name if name in REGISTRY else DEFAULT
+        swap = {"hx-get": reverse("solve_method", args=[plan.pk]), "hx-target": "#method", "hx-sync": "this:replace"}
+        self.fields["method"] = forms.ChoiceField(
+            label=_("Method"),
+            choices=[(one, method_label(one)) for one in REGISTRY],
+            widget=forms.Select(swap),
+            initial=name,
+            required=False,
+        )
+        self.about, self.refusal = gettext(REGISTRY[name].summary), refusal(plan, name)
+        self.settings = {f"{name}-{setting.name}": setting for setting in settings_of(name)}
+        self.fields.update({key: one_value(setting) for key, setting in self.settings.items()})
+        if name in TAKE_TIMETABLES and (self.offered or "ancestors" in self.data):
+            self.fields["ancestors"] = forms.ModelMultipleChoiceField(
+                plan.timetables.defer("data"),
+                label=_("Put these versions in the first population"),
+                help_text=_("Their pins are ignored. The rest of the population is made at random."),
+                widget=forms.CheckboxSelectMultiple,
+                required=False,
+                error_messages={"invalid_choice": _("That version no longer exists. Choose another.")},
+            )
+
+    @property
+    def parameter_inputs(self) -> list[forms.BoundField]:
+        return [self[key] for key in self.settings]
+
+    @property
+    def unfold(self) -> bool:
+        return self.chosen != DEFAULT or not {"seed", "threads", "method"}.isdisjoint(self.errors)
 
     def clean(self) -> None:
         data = self.cleaned_data
         data["start"] = data.get("start") or "afresh"
         if data["start"] != "afresh" and not data.get("source") and "source" not in self.errors:
             self.add_error("source", _("Choose the version to start from."))
+        if self.refusal:
+            self.add_error("method", self.refusal)
+        elif self.chosen != DEFAULT and not self.errors:
+            try:
+                data["parameters"] = self._parameters()
+            except InputError as error:
+                self.add_error("method", str(error))
+
+    def _parameters(self) -> dict[str, Any]:
+        """Of a published method. Raises InputError if it cannot do what the form asks."""
+        data, source = self.cleaned_data, self.chosen_source()
+        if source and source.get_timetable().pinned:
+            raise InputError(gettext("This method cannot keep pinned lessons. Choose to start afresh."))
+        if data["start"] == "improve" and self.chosen not in TAKE_TIMETABLES:
+            raise InputError(gettext("This method cannot start from a version. Choose to start afresh."))
+        given = {
+            setting.name: data[key]
+            for key, setting in self.settings.items()
+            if data[key] is not None or (setting.optional and key in self.data)
+        }
+        parameters = checked_parameters(self.chosen, given)
+        starts = len(data.get("ancestors", ())) + (data["start"] == "improve")
+        if starts > parameters.get("population", starts):
+            raise InputError(gettext("More versions are chosen than the population holds."))
+        return parameters
 
     def chosen_source(self) -> StoredTimetable | None:
         return None if self.cleaned_data["start"] == "afresh" else self.cleaned_data["source"]
 
     def options(self) -> dict[str, Any]:
         data = self.cleaned_data
-        return _options(data["start"], data["seconds"], data["seed"], data["threads"])
+        published = {"method": self.chosen, "parameters": data["parameters"]} if self.chosen != DEFAULT else {}
+        return _options(data["start"], data["seconds"], data["seed"], data["threads"]) | published
 
 
 def repair_options(*, longer: bool = False) -> dict[str, Any]:
@@ -97,4 +161,4 @@ def repair_options(*, longer: bool = False) -> dict[str, Any]:
 
 def _options(start: str, seconds: int, seed: int | None = None, threads: int | None = None) -> dict[str, Any]:
     seed = secrets.randbelow(1_000_000) if seed is None else seed
-    return {"start": start, "seconds": seconds, "seed": seed, "threads": threads, "method": METHODS[0]}
+    return {"start": start, "seconds": seconds, "seed": seed, "threads": threads, "method": DEFAULT}

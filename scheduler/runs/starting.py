@@ -1,6 +1,7 @@
 """What the web server does to a run: start it, stop it, and notice when it is stuck."""
 
 import logging
+from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
@@ -26,7 +27,12 @@ LOST_AFTER = timedelta(seconds=30)
 
 
 def start_run(
-    plan: Plan, user: Any, options: dict[str, Any], token: str = "", source: StoredTimetable | None = None
+    plan: Plan,
+    user: Any,
+    options: dict[str, Any],
+    token: str = "",
+    source: StoredTimetable | None = None,
+    ancestors: Iterable[StoredTimetable] = (),
 ) -> Run:
     """A new run, unless the plan is being solved or this token has started one. Raises InputError."""
     with transaction.atomic():
@@ -38,7 +44,9 @@ def start_run(
         validate(school)
         # Read under the lock, so that it agrees with the snapshot about the cycle.
         initial = plan.timetables.filter(pk=source.pk).values_list("data", flat=True).first() if source else None
-        if source and initial is None:
+        wanted = {one.pk for one in ancestors}
+        population = list(plan.timetables.filter(pk__in=wanted).values_list("data", flat=True))
+        if (source and initial is None) or len(population) < len(wanted):
             raise InputError(_("That version no longer exists. Choose another."))
         run = Run.objects.create(
             plan=plan,
@@ -49,6 +57,7 @@ def start_run(
             options=options,
             source=source,
             initial=initial,
+            ancestors=population,
             snapshot=to_plain(school),
         )
         transaction.on_commit(lambda: _send(run))

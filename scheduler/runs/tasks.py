@@ -14,6 +14,7 @@ import solver
 from scheduler.models import Run
 from scheduler.models.run import Status
 from scheduler.runs.ending import end, end_at_checkpoint
+from scheduler.runs.methods import fitness_of, method_arguments
 from scheduler.runs.recording import Recorder, showing_life
 from scheduler.serving import worker
 from scheduler.serving.queues import SOLVES
@@ -46,15 +47,16 @@ def _solve(run: Run) -> None:
     school = solver.from_plain(solver.School, run.snapshot)
     recorder = Recorder(run, solver.lower(school))
     _await_kernel(recorder)
-    best = None
+    best = fitness = None
     if not recorder.cancelled():
         result = _search(run, school, recorder)
         recorder.note_result(result)
         best = school, result.timetable, result.report
+        fitness = fitness_of(run.options["method"], result)
     if recorder.stop_requested:
-        end(run, Status.STOPPED, best)
+        end(run, Status.STOPPED, best, fitness=fitness)
     else:
-        end(run, Status.INTERRUPTED if worker.stopping.is_set() else Status.FINISHED, best)
+        end(run, Status.INTERRUPTED if worker.stopping.is_set() else Status.FINISHED, best, fitness=fitness)
 
 
 def _search(run: Run, school: solver.School, recorder: Recorder) -> solver.Result:
@@ -71,11 +73,13 @@ def _search(run: Run, school: solver.School, recorder: Recorder) -> solver.Resul
     if run.is_repair and initial is not None:
         return solver.repair(school, initial, **common)
     afresh = options.get("start") != "improve"
-    return solver.solve(school, method=options["method"], initial=initial, afresh=afresh, **common)
+    population = [solver.from_plain(solver.Timetable, one).replace(pinned=frozenset()) for one in run.ancestors]
+    common |= method_arguments(options)
+    return solver.solve(school, initial=initial, population=population, afresh=afresh, **common)
 
 
 def _await_kernel(recorder: Recorder) -> None:
-    loader = _kernel_loader()
+    loader = kernel_loader()
     while loader.is_alive() and not recorder.cancelled():
         if _compiling.is_set():
             recorder.note(solver.Progress("compiling"))
@@ -83,7 +87,7 @@ def _await_kernel(recorder: Recorder) -> None:
 
 
 @cache
-def _kernel_loader() -> threading.Thread:
+def kernel_loader() -> threading.Thread:
     """Compiles on a thread of its own, so that a run that waits for it can say so, and can be stopped."""
     loader = threading.Thread(target=solver.compile_kernel, args=[_compiling.set], daemon=True)
     loader.start()
@@ -93,4 +97,4 @@ def _kernel_loader() -> threading.Thread:
 @receiver(worker.started)
 def compile_at_start(queue: str, **kwargs: Any) -> None:
     if queue == SOLVES:
-        _kernel_loader()
+        kernel_loader()

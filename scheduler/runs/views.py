@@ -7,12 +7,13 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django_htmx.http import HttpResponseClientRefresh
 
 from scheduler.diagnosis.checking import checks_of, known_checks
-from scheduler.models import Plan, Run, StoredDiagnosis
+from scheduler.models import Plan, Run, StoredDiagnosis, Trial
 from scheduler.models.run import Status
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import snapshot
 from scheduler.runs.chart import chart
 from scheduler.runs.forms import RunForm
+from scheduler.runs.methods import method_label, settings_text
 from scheduler.runs.starting import rescue_stuck_runs, start_run, stop_run
 from scheduler.serving import health
 from scheduler.serving.queues import SOLVES
@@ -35,7 +36,8 @@ def solve(request: HttpRequest, plan_id: int) -> HttpResponse:
                 raise InputError(_("There is nothing to solve until the plan has a course."))
             if "anyway" not in request.POST and checks_of(plan).problems:
                 raise InputError(_("The run was not started. Put right what the checks found, or go ahead anyway."))
-            start_run(plan, request.user, form.options(), form.cleaned_data["token"], form.chosen_source())
+            token, ancestors = form.cleaned_data["token"], form.cleaned_data.get("ancestors", ())
+            start_run(plan, request.user, form.options(), token, form.chosen_source(), ancestors)
         except InputError as error:
             form.add_error(None, str(error))
         else:
@@ -44,6 +46,13 @@ def solve(request: HttpRequest, plan_id: int) -> HttpResponse:
     if run and run.is_repair and run.active:
         return redirect("repair", plan.pk, run.pk)
     return _page(request, plan, None if run and run.is_repair else run, form)
+
+
+@require_safe
+def method(request: HttpRequest, plan_id: int) -> HttpResponse:
+    """The chosen method's part of the form."""
+    form = RunForm(plan_for(request, plan_id), method=request.GET.get("method", ""))
+    return render(request, "runs/method.html", {"form": form})
 
 
 @require_safe
@@ -81,12 +90,17 @@ def _page(request: HttpRequest, plan: Plan, run: Run | None, form: RunForm) -> H
         "plan": plan,
         "form": form,
         "checks": known_checks(plan),
-        "diagnosis": _diagnosis_after(run) if run else None,
+        "diagnosis": _diagnosis_after(run) if run and "parameters" not in run.options else None,
         "lessons": len(snapshot(plan).active_lessons),
-        "past": [(one, verdict(one.result) if one.result and not one.active else "") for one in past[:RUNS_LISTED]],
+        "past": [_listed(one) for one in past[:RUNS_LISTED]],
         **(_shown(run) if run else {}),
     }
     return render(request, "runs/solve.html", context, status=422 if form.errors else 200)
+
+
+def _listed(run: Run) -> tuple[Run, str, str]:
+    published = method_label(run.options["method"]) if "parameters" in run.options else ""
+    return run, verdict(run.result) if run.result and not run.active else "", published
 
 
 def _diagnosis_after(run: Run) -> StoredDiagnosis | None:
@@ -102,7 +116,11 @@ def _shown(run: Run) -> dict[str, Any]:
     patience = min(max(run.options["seconds"] * STALL_SHARE, STALL_LEAST), STALL_MOST)
     return {
         "run": run,
-        "stalled": progress.get("stuck_for", 0) >= patience and not run.stop_requested,
+        "method": method_label(run.options["method"]) if "parameters" in run.options else "",
+        "settings": settings_text(run.options) if "parameters" in run.options else "",
+        "stalled": progress.get("stuck_for", 0) >= patience
+        and not run.stop_requested
+        and "parameters" not in run.options,
         "doing": doing(run) if run.active else "",
         "verdict": verdict(run.result) if run.result else "",
         "placed": progress.get("lessons", 0) - progress.get("unplaced", 0),
@@ -121,6 +139,8 @@ def doing(run: Run) -> str:
             return _("Waiting for the solver's worker, which is not running. The run starts when it is back.")
         if Run.objects.active().filter(pk__lt=run.pk).exists():
             return _("Waiting for another plan's run to finish.")
+        if Trial.objects.filter(status=Status.RUNNING).exists():
+            return _("Waiting for one run of a comparison to finish. Yours is next.")
     stages = {
         "compiling": _("Compiling the solver. This happens once, takes up to a minute, and uses none of your time."),
         "placing": _("Placing exams…") if run.plan.for_exams else _("Placing lessons…"),

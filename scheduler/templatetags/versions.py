@@ -6,11 +6,15 @@ from django import template
 
 from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.snapshot import snapshot
+from scheduler.timetables.clashes import has_clashes
+from scheduler.timetables.findings import clash_count
 from solver import Report
 from solver.i18n import listing
 from solver.invigilation import DutyViolation
 
 register = template.Library()
+register.filter(has_clashes)
+register.filter(clash_count)
 
 BREACHES_LISTED = 3
 

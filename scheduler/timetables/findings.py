@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from solver import Problem, Report, Rule, School, Timetable, Violation, score_problem
+from solver.rules.implied import NoClash
 
 RULES_LISTED = 12
 
@@ -43,6 +44,10 @@ def broken_lessons(report: Report) -> set[str]:
     return {key for violation in report.violations if violation.hard for key in violation.lessons}
 
 
+def clash_count(report: Report) -> int:
+    return sum(isinstance(violation.rule, NoClash) for violation in report.violations)
+
+
 def counts(school: School, report: Report) -> dict[str, Any]:
     broken = sum(violation.hard for violation in report.violations)
     return {
@@ -51,6 +56,7 @@ def counts(school: School, report: Report) -> dict[str, Any]:
         "broken": broken,
         "wishes": len(report.violations) - broken,
         "cost": report.soft,
+        **({"clashes": clashes} if (clashes := clash_count(report)) else {}),
         **({"exams": True} if school.setting == "exams" else {}),
     }
 
@@ -77,6 +83,8 @@ def verdict(counted: dict[str, Any]) -> str:
     else:
         placed = ngettext("%(all)d lesson placed.", "All %(all)d lessons placed.", lessons)
     sentences = [placed % {"placed": lessons - unplaced, "all": lessons}]
+    if counted.get("clashes"):
+        sentences.append(_("It has clashes, and cannot be published."))
     if broken:
         sentences.append(ngettext("%d requirement broken.", "%d requirements broken.", broken) % broken)
     if wishes:

@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import F
 
 from scheduler.exams.duties import rota_moved, slot_of
-from scheduler.models import Plan, Run, Step
+from scheduler.models import Comparison, Plan, Run, Step
 from scheduler.plans.snapshot import snapshot
 from solver import Cycle, Placement, School, Slot, Timetable, from_plain, to_plain
 
@@ -35,7 +35,7 @@ def _slots_in_steps(plan: Plan) -> set[Slot]:
 
 
 def follow_cycle(plan: Plan, move: SlotMove, **kwargs: Any) -> None:
-    """Receives `cycle_changed`, inside the change. A run in progress applies the move when it ends."""
+    """Receives `cycle_changed`, inside the change. Runs and comparisons apply the move when they make a version."""
     school = snapshot(plan)
     if any(move(slot) != slot for slot in _slots_in_steps(plan)):
         Step.objects.filter(timetable__plan=plan).delete()
@@ -43,7 +43,8 @@ def follow_cycle(plan: Plan, move: SlotMove, **kwargs: Any) -> None:
         data = to_plain(follow(school, stored.get_timetable(), move))
         if data != stored.data:
             plan.timetables.filter(pk=stored.pk).update(data=data, revision=F("revision") + 1)
-    for run in Run.objects.filter(plan=plan).active():
+    pending: list[Run | Comparison] = [*Run.objects.filter(plan=plan).active(), *plan.comparisons.all()]
+    for run in pending:
         pairs = run.moved_slots
         if pairs is None:
             pairs = [(slot, slot) for slot in from_plain(Cycle, run.snapshot["cycle"]).slots()]

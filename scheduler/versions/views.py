@@ -36,7 +36,9 @@ def copy(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
         name = _name(request, NameForm(request.POST, plan.timetables.all()))
         if not name:
             return redirect("timetable", plan.pk, stored.pk)
-        made = plan.timetables.create(name=name, plan_revision=stored.plan_revision, data=stored.data)
+        made = plan.timetables.create(
+            name=name, plan_revision=stored.plan_revision, data=stored.data, made_with_clashes=stored.made_with_clashes
+        )
     message = _("You are now in “%(new)s”. “%(old)s” stays as it was.")
     messages.success(request, message % {"new": name, "old": stored.name})
     return redirect("timetable", plan.pk, made.pk)

@@ -1,0 +1,1 @@
+"""Comparisons: several methods, parameter values and seeds on one plan, side by side."""
