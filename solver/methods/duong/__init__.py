@@ -1,0 +1,52 @@
+"""Duong's genetic algorithm for a faculty whose students register for credits."""
+
+from typing import Annotated
+
+from solver.errors import InputError
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.lowering.problem import Problem
+from solver.methods import objections
+from solver.methods.method import CROSSOVER, GENERATIONS, POPULATION, Method, Parameters, number
+
+MUTATION = number(gettext_noop("Mutation rate"), 0, 1, gettext_noop("For each gene."))
+COOLING = number(
+    gettext_noop("Cooling"), 0, 1, gettext_noop("Each generation's temperature, as a part of the one before.")
+)
+PRESSURE = number(
+    gettext_noop("Final selection pressure"), 1, 100, gettext_noop("It rises from 1 to this as the temperature falls.")
+)
+
+
+class DuongParameters(Parameters, frozen=True):
+    population: Annotated[int, POPULATION] = 250
+    generations: Annotated[int, GENERATIONS] = 1000
+    crossover: Annotated[float, CROSSOVER] = 0.9
+    mutation: Annotated[float, MUTATION] = 0.1
+    cooling: Annotated[float, COOLING] = 0.7
+    pressure: Annotated[float, PRESSURE] = 9.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.cooling in {0, 1}:
+            raise InputError(_("Cooling (cooling) must be more than 0 and less than 1."))
+
+
+def objection(problem: Problem) -> str | None:
+    return objections.exams(problem) or objections.open_split(problem)
+
+
+DUONG = Method(
+    name="duong",
+    title=gettext_noop("Duong (2016)"),
+    paper="Duong (2016), on timetabling credit courses with hedge algebras and a genetic algorithm",
+    summary=gettext_noop(
+        "Times and rooms are real numbers. A falling temperature steers selection, mutation and replacement."
+    ),
+    parameters=DuongParameters,
+    algorithm="solver.methods.duong.algorithm:Duong",
+    fitness=gettext_noop(
+        "From 0 to 1: broken requirements weigh 0.9, registration 0.09 and lecturers' periods 0.01; 0 is best"
+    ),
+    objection=objection,
+)

@@ -1,0 +1,47 @@
+"""Nuipian and Phimpha's genetic algorithm for exams."""
+
+from typing import Annotated
+
+from solver.i18n import gettext as _
+from solver.i18n import gettext_noop
+from solver.lowering.problem import Problem
+from solver.methods import objections
+from solver.methods.choices import SELECTION
+from solver.methods.method import GENERATIONS, MUTATION, POPULATION, Method, Parameters
+from solver.rules.fields import Ask
+
+MUTATOR = Ask(
+    gettext_noop("Kind of mutation"),
+    "choice",
+    choices={
+        "swap": gettext_noop("Swap"),
+        "insertion": gettext_noop("Insertion"),
+        "inversion": gettext_noop("Inversion"),
+    },
+)
+
+
+class NuipianParameters(Parameters, frozen=True):
+    population: Annotated[int, POPULATION] = 20
+    generations: Annotated[int, GENERATIONS] = 365
+    mutation: Annotated[float, MUTATION] = 0.75
+    selection: Annotated[str, SELECTION] = "tournament"
+    mutator: Annotated[str, MUTATOR] = "swap"
+
+
+def objection(problem: Problem) -> str | None:
+    if problem.context.school.setting != "exams":
+        return _("Its chromosome holds exams by room and sitting, and this is a plan of lessons.")
+    return objections.no_period(problem) or objections.long_lesson(problem) or objections.open_teacher(problem)
+
+
+NUIPIAN = Method(
+    name="nuipian",
+    title=gettext_noop("Nuipian and Phimpha"),
+    paper="Nuipian and Phimpha, a comparison of selections and mutations for exam timetables",
+    summary=gettext_noop("For exams. Packs them into sittings without a clash, then reorders whole sittings."),
+    parameters=NuipianParameters,
+    algorithm="solver.methods.nuipian.algorithm:Nuipian",
+    fitness=gettext_noop("Points: 100 for a requirement kept and 25 for a wish; higher is better"),
+    objection=objection,
+)
