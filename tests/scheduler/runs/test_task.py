@@ -19,7 +19,7 @@ PARTIAL = Timetable({"maths-7a.1": Placement(0, 0, ("r1",)), "maths-7a.2": Place
 def midway(monkeypatch):
     """Replaces the search with one that finds PARTIAL, does what the test says, and reports again."""
     monkeypatch.setattr(recording, "WRITE_SECONDS", 0)
-    monkeypatch.setattr(tasks, "_kernel_loader", threading.Thread)
+    monkeypatch.setattr(tasks, "kernel_loader", threading.Thread)
 
     def arrange(action):
         cancelled = []
@@ -115,7 +115,7 @@ def test_compiling_is_shown_and_can_be_stopped(run, plan, midway, monkeypatch, a
             pages.append(admin_client.get(f"/plans/{plan.pk}/solve/").text)
             stop_run(run)
 
-    monkeypatch.setattr(tasks, "_kernel_loader", Loader)
+    monkeypatch.setattr(tasks, "kernel_loader", Loader)
     monkeypatch.setattr(tasks, "_compiling", threading.Event())
     tasks._compiling.set()
     solve_run(run.pk)
