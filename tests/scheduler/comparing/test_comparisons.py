@@ -54,6 +54,12 @@ def test_several_values_make_several_rows_sent_as_one_group(compare, sent):
     assert "comparison under way" in compare(token="second").text
 
 
+def test_a_flag_makes_a_row_with_it_and_a_row_without(compare, admin_client):
+    url = compare(memetic="", ayob="on", **{"ayob-repair": ["True", "False"]}).url
+    assert [row["parameters"]["repair"] for row in Comparison.objects.get().rows] == [True, False]
+    assert [row.varied.rpartition(": ")[2] for row in admin_client.get(url).context["rows"]] == ["Yes", "No"]
+
+
 def test_the_total_is_shown_before_anything_starts(admin_client, url):
     assert "up to 2 hours" in admin_client.get(url).text
     page = admin_client.post(f"{url}total/", {**GRID, "seeds": 2, "seconds": 10}).text
