@@ -20,7 +20,7 @@ MAX_REMEMBERED = 1 << 23
 class Evaluator:
     """Equals the plain scorer, but for two kinds of timetable that break a requirement in any case.
 
-    Changes of site are inexact on a track with a clash, and a lesson that takes one room twice counts twice in it.
+    Changes of site and isolated lessons are inexact on a track with a clash, and a room taken twice counts twice.
     With `unweighted`, `soft` is the number of breaches of wishes.
     """
 

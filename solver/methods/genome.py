@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solver.kernel.packing.sorting import Sorted
 from solver.lowering.problem import Problem
-from solver.measures import NONE, Assignment
+from solver.measures import Assignment
 from solver.model.timetable import Timetable
 
 Genes = NDArray[np.int32]
@@ -64,12 +64,27 @@ class Genome:
         self.counts = np.array([len(role.candidates) for _, role in self.roles], np.int32)
         """[role]: its number of candidates."""
         self.fits = np.arange(self.grid.size) % self.grid.periods + self.lengths[:, None] <= self.grid.periods
-        """[lesson, start]: it ends within the day. Any other start counts as unplaced."""
+        """[lesson, start]: it ends within the day, and each role has a candidate. Any other counts as unplaced."""
+        self.fits[[lesson for lesson, role in self.roles if not role.candidates]] = False
 
     @cached_property
     def allowed(self) -> NDArray[np.bool_]:
         """[lesson, start]: it fits, and no requirement forbids that start."""
-        return np.asarray(Sorted(self.problem).allowed)
+        return np.asarray(self._sorted.allowed & self.fits)
+
+    @cached_property
+    def permitted(self) -> list[list[int]]:
+        """[role]: the values of its gene that no requirement forbids."""
+        found = []
+        for lesson, role in self.roles:
+            costs = [one for one in self._sorted.choice_costs.get((lesson, role.kind, role.position), ()) if one.hard]
+            barred = [any(cost.amounts.get(one, cost.otherwise) for cost in costs) for one in role.candidates]
+            found.append([index for index, is_barred in enumerate(barred) if not is_barred])
+        return found
+
+    @cached_property
+    def _sorted(self) -> Sorted:
+        return Sorted(self.problem)
 
     def encode(self, timetable: Timetable) -> Genes:
         """One row. A choice that is not on offer becomes the first candidate."""
@@ -86,6 +101,6 @@ class Genome:
                 chosen: dict[str, list[int]] = {"room": [], "teacher": []}
                 for gene, role in enumerate(roles, self.first_role[lesson]):
                     on_offer = 0 <= genes[gene] < len(role.candidates)
-                    chosen[role.kind].append((role.candidates or (NONE,))[genes[gene] if on_offer else 0])
+                    chosen[role.kind].append(role.candidates[genes[gene] if on_offer else 0])
                 state.put(lesson, genes[lesson], tuple(chosen["room"]), tuple(chosen["teacher"]))
         return self.problem.timetable(state)

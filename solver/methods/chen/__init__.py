@@ -27,7 +27,7 @@ class ChenParameters(Parameters, frozen=True):
     mutation: Annotated[float, MUTATION] = 0.5
     elites: Annotated[int, ELITES] = 10
     selection: Annotated[str, SELECTION] = "roulette"
-    singles: Annotated[str, SINGLES] = "inherit"
+    singles: Annotated[str, SINGLES] = "random"
 
 
 def objection(problem: Problem) -> str | None:

@@ -28,10 +28,12 @@ class Chen(Algorithm[ChenParameters]):
     def populate(self, given: Sequence[Genes]) -> Genes:
         genome, size = self.genome, self.parameters.population
         genes = np.full((size, genome.size), NONE, np.int32)
-        genes[:, genome.lessons :] = self.random.integers(np.maximum(genome.counts, 1), size=(size, len(genome.roles)))
+        for row, timetable in enumerate(given[:size]):
+            genes[row] = timetable
+        for gene, permitted in enumerate(genome.permitted, genome.lessons):
+            drawn = self.random.choice(permitted or [0], size)
+            genes[:, gene] = np.where(np.isin(genes[:, gene], permitted), genes[:, gene], drawn)
         for row in range(size):
-            if row < len(given):
-                genes[row] = given[row]
             self._operate(CONSTRUCT, genes[row : row + 1], genes, np.zeros(1))
             if self.interrupted():
                 return genes[np.arange(size) % (row + 1)]

@@ -2,12 +2,15 @@
 
 from typing import Any, NamedTuple
 
+from solver.kernel.bits import lowest_bit
 from solver.kernel.chance import below
-from solver.kernel.native import Array, Byte, Fixed, compiled, inlined, opener
+from solver.kernel.native import Array, Fixed, Wide, compiled, inlined, opener
 from solver.measures import NONE
 from solver.methods.routine import Routine, version_of
 
 CONSTRUCT, CROSS, MUTATE = range(3)
+
+BARRED = -2
 
 TAKEN_BACK = 50
 """Lessons that construction undoes at a dead end."""
@@ -25,6 +28,7 @@ class LessonRow(NamedTuple):
     starts_end: int
     roles: int
     roles_end: int
+    """Empty if it has no choice: those rooms are among its tracks."""
 
 
 class RoleRow(NamedTuple):
@@ -36,20 +40,24 @@ class RoleRow(NamedTuple):
 
 class Week:
     slots: Fixed
+    span: Fixed
+    """Slots in a word of bits: whole days, so that no lesson straddles two words."""
+    words: Fixed
     lesson_count: Fixed
     class_count: Fixed
     track_count: Fixed
     size: Fixed
     inherits: Fixed
+    word_of: Array[int]
     lessons: Array[LessonRow]
     tracks: Array[int]
     """Classes, teachers and rooms that take one lesson at a time."""
     starts: Array[int]
-    allowed: Array[Byte]
-    """[lesson, slot]"""
+    allowed: Array[Wide]
+    """[lesson, word]"""
     roles: Array[RoleRow]
     offers: Array[int]
-    """Each candidate's track, or NONE."""
+    """Each candidate's track, NONE if it has none, or BARRED."""
     order: Array[int]
     """All lessons, by stage and then the busiest teachers first."""
     members: Array[int]
@@ -59,8 +67,8 @@ class Week:
     seed: int
     row: Array[int]
     """The genes being worked on."""
-    busy: Array[Byte]
-    """[track, slot]"""
+    busy: Array[Wide]
+    """[track, word]"""
     open: Array[int]
     holder: Array[int]
     """[slot]: the lesson of the class being mutated."""
@@ -68,79 +76,91 @@ class Week:
 
 
 @inlined
-def _idle(w: Week, track: int, at: int, length: int) -> bool:
-    if track != NONE:
-        for cell in range(track * w.slots + at, track * w.slots + at + length):
-            if w.busy[cell]:
-                return False
-    return True
+def _periods(w: Week, at: int, length: int) -> int:
+    return ((1 << length) - 1) << (at - w.word_of[at] * w.span)
 
 
 @compiled
-def _offer(w: Week, role: int, at: int, length: int) -> int:
+def _offer(w: Week, role: int, word: int, periods: int) -> int:
     """The role's present choice if that is free, else the next that is, else NONE."""
     row, choice = w.roles[role], w.row[w.lesson_count + role]
     for _ in range(row.count):
-        if _idle(w, w.offers[row.offers + choice], at, length):
+        track = w.offers[row.offers + choice]
+        if track == NONE or (track != BARRED and not w.busy[track * w.words + word] & periods):
             return choice
         choice = choice + 1 if choice + 1 < row.count else 0
     return NONE
 
 
 @inlined
-def _fits(w: Week, lesson: LessonRow, at: int) -> bool:
+def _free_starts(w: Week, number: int, word: int, among: int) -> int:
+    lesson, busy = w.lessons[number], 0
     for index in range(lesson.tracks, lesson.tracks_end):
-        if not _idle(w, w.tracks[index], at, lesson.length):
-            return False
-    for role in range(lesson.roles, lesson.roles_end):  # noqa: SIM110 (Numba has no generators)
-        if _offer(w, role, at, lesson.length) == NONE:
-            return False
-    return True
+        busy |= w.busy[w.tracks[index] * w.words + word]
+    for _ in range(1, lesson.length):
+        busy |= busy >> 1
+    free = rest = w.allowed[number * w.words + word] & among & ~busy
+    while rest and lesson.roles < lesson.roles_end:
+        start = rest & -rest
+        rest ^= start
+        for role in range(lesson.roles, lesson.roles_end):
+            if _offer(w, role, word, (start << lesson.length) - start) == NONE:
+                free &= ~start
+    return free
 
 
 @inlined
-def _book(w: Week, track: int, at: int, length: int, sign: int) -> None:
-    if track != NONE:
-        for cell in range(track * w.slots + at, track * w.slots + at + length):
-            w.busy[cell] = w.busy[cell] + sign
+def _book(w: Week, track: int, word: int, periods: int, busy: bool) -> None:
+    cell = track * w.words + word
+    w.busy[cell] = w.busy[cell] | periods if busy else w.busy[cell] & ~periods
+
+
+@inlined
+def _mark(w: Week, number: int, at: int, busy: bool) -> None:
+    lesson, word = w.lessons[number], w.word_of[at]
+    periods = _periods(w, at, lesson.length)
+    for index in range(lesson.tracks, lesson.tracks_end):
+        _book(w, w.tracks[index], word, periods, busy)
+    for role in range(lesson.roles, lesson.roles_end):
+        choice = _offer(w, role, word, periods) if busy else NONE
+        if choice != NONE:
+            w.row[w.lesson_count + role] = choice
+        track = w.offers[w.roles[role].offers + w.row[w.lesson_count + role]]
+        if track >= 0:
+            _book(w, track, word, periods, busy)
+    w.row[number] = at if busy else NONE
 
 
 @compiled
-def _occupy(w: Week, number: int, at: int, sign: int) -> None:
-    lesson = w.lessons[number]
-    for index in range(lesson.tracks, lesson.tracks_end):
-        _book(w, w.tracks[index], at, lesson.length, sign)
-    for role in range(lesson.roles, lesson.roles_end):
-        choice = _offer(w, role, at, lesson.length) if sign > 0 else NONE
-        if choice != NONE:
-            w.row[w.lesson_count + role] = choice
-        _book(w, w.offers[w.roles[role].offers + w.row[w.lesson_count + role]], at, lesson.length, sign)
-    w.row[number] = at if sign > 0 else NONE
+def _occupy(w: Week, number: int, at: int) -> None:
+    _mark(w, number, at, True)
 
 
 @compiled
 def _lift(w: Week, number: int) -> None:
     if w.row[number] != NONE:
-        _occupy(w, number, w.row[number], -1)
+        _mark(w, number, w.row[number], False)
 
 
 @compiled
 def _put(w: Week, number: int, at: int) -> bool:
-    if at == NONE or not w.allowed[number * w.slots + at] or not _fits(w, w.lessons[number], at):
+    if at == NONE or not _free_starts(w, number, w.word_of[at], _periods(w, at, 1)):
         return False
-    _occupy(w, number, at, 1)
+    _occupy(w, number, at)
     return True
 
 
 @compiled
 def _put_anywhere(w: Week, number: int) -> bool:
-    lesson, count = w.lessons[number], 0
-    for index in range(lesson.starts, lesson.starts_end):
-        if _fits(w, lesson, w.starts[index]):
-            w.open[count] = w.starts[index]
+    count = 0
+    for word in range(w.words):
+        free = _free_starts(w, number, word, -1)
+        while free:
+            w.open[count] = word * w.span + lowest_bit(free)
+            free &= free - 1
             count += 1
     if count:
-        _occupy(w, number, w.open[below(w, count)], 1)
+        _occupy(w, number, w.open[below(w, count)])
     return count > 0
 
 
@@ -215,10 +235,10 @@ def _swap(w: Week, number: int, to: int) -> bool:
         _lift(w, number)
         for index in range(count):
             _lift(w, w.waiting[index])
-        _occupy(w, number, at, 1)
+        _occupy(w, number, at)
         for slot in range(to, to + length):
             if w.holder[slot] != NONE and w.row[w.holder[slot]] == NONE:
-                _occupy(w, w.holder[slot], slot, 1)
+                _occupy(w, w.holder[slot], slot)
     return fits
 
 
@@ -250,7 +270,7 @@ def _mutate(w: Week, group: int) -> None:
 @compiled
 def _read(w: Week, genes: Any) -> None:
     """A lesson that would clash is left unplaced."""
-    for cell in range(w.track_count * w.slots):
+    for cell in range(w.track_count * w.words):
         w.busy[cell] = 0
     for gene in range(w.size):
         w.row[gene] = NONE if gene < w.lesson_count else genes[gene]

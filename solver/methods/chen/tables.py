@@ -6,15 +6,15 @@ import numpy as np
 
 from solver.kernel.native import Struct, dtype_of
 from solver.measures import NONE, Clash
-from solver.methods.chen.operators import LessonRow, RoleRow, Week
+from solver.methods.chen.operators import BARRED, LessonRow, RoleRow, Week
 from solver.methods.genome import Genome
+
+BITS = 62
 
 
 def week_of(genome: Genome, *, inherits: bool) -> Struct:
     context, slots, count = genome.problem.context, genome.grid.size, genome.lessons
     clashes = [measure for measure in genome.problem.measures if isinstance(measure, Clash)]
-    # Classes come first, because a full week rules out most starts.
-    clashes.sort(key=lambda clash: clash.track.resource != NONE)
     track_of = {clash.track.resource: n for n, clash in enumerate(clashes) if clash.track.resource != NONE}
     tracks: list[list[int]] = [[] for _ in range(count)]
     loads = np.zeros(count, int)
@@ -27,11 +27,25 @@ def week_of(genome: Genome, *, inherits: bool) -> Struct:
 
     starts = [np.flatnonzero(row).tolist() for row in genome.allowed]
     stages = np.where(genome.allowed.sum(axis=1) <= 1, 0, np.where(genome.lengths > 1, 1, 2))
-    offers = [[track_of.get(one, NONE) for one in role.candidates or (NONE,)] for _, role in genome.roles]
+    offers = [
+        [track_of.get(one, NONE) if n in permitted else BARRED for n, one in enumerate(role.candidates or (NONE,))]
+        for (_, role), permitted in zip(genome.roles, map(set, genome.permitted), strict=True)
+    ]
     names, classes = np.unique([course.groups[0] for course in context.courses], return_inverse=True)
-    roles = genome.first_role - count
-    lessons = zip(genome.lengths, stages, *_ranges(tracks), *_ranges(starts), roles, roles[1:], strict=False)
+    roles, ends = genome.first_role[:-1] - count, genome.first_role[1:] - count
+    for lesson in range(count):
+        own = range(roles[lesson], ends[lesson])
+        if all(len(genome.permitted[role]) == 1 for role in own):
+            tracks[lesson] += sorted({offers[role][genome.permitted[role][0]] for role in own} - {NONE})
+            ends[lesson] = roles[lesson]
+    lessons = zip(genome.lengths, stages, *_ranges(tracks), *_ranges(starts), roles, ends, strict=True)
+    span = BITS // genome.grid.periods * genome.grid.periods
+    words = -(-slots // span)
+    allowed = np.pad(genome.allowed, ((0, 0), (0, words * span - slots))).reshape(count, words, span)
     values = {
+        "span": span,
+        "words": words,
+        "word_of": np.arange(slots) // span,
         "slots": slots,
         "lesson_count": count,
         "class_count": len(names),
@@ -41,14 +55,14 @@ def week_of(genome: Genome, *, inherits: bool) -> Struct:
         "lessons": np.array(list(lessons), dtype_of(LessonRow)),
         "tracks": _flat(tracks),
         "starts": _flat(starts),
-        "allowed": genome.allowed,
+        "allowed": allowed @ (1 << np.arange(span)),
         "roles": np.array(list(zip(_ranges(offers)[0], map(len, offers), strict=True)), dtype_of(RoleRow)),
         "offers": _flat(offers),
         "order": np.lexsort((-loads, stages)),
         "members": np.lexsort((stages, classes)),
         "first_member": np.cumsum([0, *np.bincount(classes)]),
     }
-    scratch = {"row": genome.size, "busy": len(clashes) * slots, "open": slots, "holder": slots, "waiting": count}
+    scratch = {"row": genome.size, "busy": len(clashes) * words, "open": slots, "holder": slots, "waiting": count}
     return Struct(Week, values | {name: np.zeros(size) for name, size in scratch.items()})
 
 
