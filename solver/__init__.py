@@ -22,7 +22,7 @@ from solver.model.entities import (
 )
 from solver.model.plain import from_plain, to_plain
 from solver.model.school import School
-from solver.model.timetable import Entry, Placement, Timetable, entries
+from solver.model.timetable import Entry, Placement, Timetable, entries, lessons_due
 from solver.model.validation import validate
 from solver.rules.base import Rule
 from solver.rules.catalogue import CATALOGUE
@@ -76,6 +76,7 @@ __all__ = [
     "differences",
     "entries",
     "from_plain",
+    "lessons_due",
     "lower",
     "pool",
     "repair",

@@ -246,7 +246,7 @@ def _summary(school: School, result: Result, seconds: float) -> dict[str, float]
         "unplaced": len(result.report.unplaced),
         "seconds": round(seconds, 3),
         "search_seconds": round(result.seconds, 3),
-        "lessons": len(school.active_lessons),
+        "lessons": school.lesson_count,
         "generations": result.generations,
         "moves": result.moves,
         **(_rota_summary(school, result.timetable) if has_rota(school) else {}),

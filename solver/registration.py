@@ -14,7 +14,7 @@ from solver.i18n import gettext as _
 from solver.i18n import listing, ngettext
 from solver.model.entities import Course, Student
 from solver.model.school import School
-from solver.model.timetable import Timetable, fits_cycle
+from solver.model.timetable import Timetable, fits_cycle, split_in
 from solver.rules.enrolment import plateau, sections_of
 
 VIABLE = 10
@@ -130,7 +130,7 @@ def register(school: School, timetable: Timetable, *, viable: int = VIABLE, most
 def _times(school: School, timetable: Timetable, course: Course) -> int:
     """The section's slots as bits, or 0 if a lesson is unplaced."""
     bits = 0
-    for lesson in course.lessons:
+    for lesson in split_in(school, timetable, course):
         place = timetable.placements.get(lesson.key)
         if place is None or not fits_cycle(school, lesson, place):
             return 0

@@ -26,7 +26,7 @@ from solver import InputError
 def choose(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=request.method == "POST")
     form = ComparisonForm(plan, request.POST if request.method == "POST" else None)
-    lessons = len(snapshot(plan).active_lessons)
+    lessons = snapshot(plan).lesson_count
     if lessons and form.is_valid():
         data = form.cleaned_data
         try:

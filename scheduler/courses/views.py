@@ -62,10 +62,10 @@ def row(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
 def _unstaffed(school: School) -> int:
     """The periods for which the solver chooses a teacher."""
     return sum(
-        lesson.length
-        for lesson in school.active_lessons
-        for role in school.course_of[lesson.key].roles
-        if role.kind == "teacher" and role.length in {None, lesson.length}
+        min(course.periods, sum(lesson.length for lesson in course.lessons if role.length in {None, lesson.length}))
+        for course in school.courses
+        for role in course.roles
+        if course.active and role.kind == "teacher"
     )
 
 

@@ -72,7 +72,7 @@ def _contents(document: Document) -> dict[str, object]:
             (_("Rooms"), len(school.rooms)),
             (_("Subjects"), len(school.subjects)),
             (_("Courses"), len(school.courses)),
-            (_("Lessons"), len(school.active_lessons)),
+            (_("Lessons"), school.lesson_count),
         ],
         "rules": Counter(_(rule.title) for rule in school.rules).most_common(),
         "placed": len(entries(school, document.timetable)) if document.timetable else 0,

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from scheduler.printing.document import Table
 from scheduler.printing.sheets import Sheets
 from scheduler.timetables.layout import Layout, Owner
-from solver import Entry
+from solver import Entry, lessons_due
 
 
 def lessons(sheets: Sheets) -> Table:
@@ -16,7 +16,7 @@ def lessons(sheets: Sheets) -> Table:
     placed = {entry.lesson.key: entry for entry in sheets.layout.entries}
     status = {"!!": _("Overrides a requirement"), "!": _("Breaks a requirement"), "": ""}
     rows: list[list[str | int]] = []
-    for lesson in school.active_lessons:
+    for lesson in lessons_due(school, sheets.layout.timetable):
         course, entry = school.course_of[lesson.key], placed.get(lesson.key)
         row: list[str | int] = [_names(school.group, course.groups), school.subject[course.subject].name]
         if entry:
@@ -35,7 +35,7 @@ def workload(layout: Layout, teachers: Sequence[Owner]) -> Table:
     school = layout.school
     placed = {entry.lesson.key for entry in layout.entries}
     unplaced: Counter[str] = Counter()
-    for lesson in school.active_lessons:
+    for lesson in lessons_due(school, layout.timetable):
         if lesson.key not in placed:
             unplaced.update(dict.fromkeys(school.course_of[lesson.key].teachers, lesson.length))
     rows: list[list[str | int]] = []

@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 
 from scheduler.printing.document import Box, Line, Sheet
 from scheduler.timetables.layout import Card, Cell, Grid, Kind, Layout, Owner, Part
-from solver import Course, Entry, Period
+from solver import Course, Entry, Period, lessons_due
 
 MOST_LANES = 3
 COURSES_NAMED = 8
@@ -47,7 +47,8 @@ class Sheets:
     def unplaced(self) -> list[Course]:
         """The course of each unplaced lesson."""
         school, placed = self.layout.school, {entry.lesson.key for entry in self.layout.entries}
-        return [school.course_of[lesson.key] for lesson in school.active_lessons if lesson.key not in placed]
+        due = lessons_due(school, self.layout.timetable)
+        return [school.course_of[lesson.key] for lesson in due if lesson.key not in placed]
 
     def unplaced_of(self, key: str) -> list[Course]:
         if self.kind == "class":

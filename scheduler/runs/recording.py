@@ -82,7 +82,7 @@ class Recorder:
             connection.close_if_unusable_or_obsolete()
 
     def _plain(self, progress: Progress) -> dict[str, Any]:
-        lessons = len(self.problem.context.lessons)
+        lessons = self.problem.context.school.lesson_count
         return {
             "stage": progress.stage,
             "seconds": round(progress.seconds, 2),

@@ -91,7 +91,7 @@ def _page(request: HttpRequest, plan: Plan, run: Run | None, form: RunForm) -> H
         "form": form,
         "checks": known_checks(plan),
         "diagnosis": _diagnosis_after(run) if run and "parameters" not in run.options else None,
-        "lessons": len(snapshot(plan).active_lessons),
+        "lessons": snapshot(plan).lesson_count,
         "past": [_listed(one) for one in past[:RUNS_LISTED]],
         **(_shown(run) if run else {}),
     }

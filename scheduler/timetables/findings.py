@@ -51,7 +51,7 @@ def clash_count(report: Report) -> int:
 def counts(school: School, report: Report) -> dict[str, Any]:
     broken = sum(violation.hard for violation in report.violations)
     return {
-        "lessons": len(school.active_lessons),
+        "lessons": school.lesson_count,
         "unplaced": len(report.unplaced),
         "broken": broken,
         "wishes": len(report.violations) - broken,

@@ -1,5 +1,6 @@
 """Unplaced lessons and violations, each with the query string that shows it in a grid."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 from urllib.parse import urlencode
@@ -16,21 +17,34 @@ KIND_OF = {"group": "class", "teacher": "teacher", "room": "room"}
 
 def tray(layout: Layout, report: Report, kind: Kind, shown: Sequence[str]) -> list[dict[str, Any]]:
     """Lessons that belong in one of the `shown` grids come first, with its key as their `owner`."""
-    school = layout.school
+    school, lacking = layout.school, set(report.unplaced)
     courses = {school.course_of[key].key for key in report.unplaced}
     owners = {key: _owner_among(school, school.course[key], kind, shown) for key in courses}
-    ordered = sorted(report.unplaced, key=lambda key: not owners[school.course_of[key].key])
+    offered = [*report.unplaced, *_longer(layout, report)]
+    ordered = sorted(offered, key=lambda key: not owners[school.course_of[key].key])
     return [
         {
             "key": key,
             "name": school.course_name(school.course_of[key]),
             "length": school.lesson[key].length,
+            "instead": key not in lacking,
             "colour": layout.colours[school.course_of[key].subject],
             "owner": owners[school.course_of[key].key],
             "query": urlencode({**_grid_of(school, key), "pick": key}),
         }
         for key in ordered[:VIOLATIONS_LISTED]
     ]
+
+
+def _longer(layout: Layout, report: Report) -> list[str]:
+    """Where the solver chooses the split, a spare lesson of each length that could replace some unplaced singles."""
+    school, placed = layout.school, {entry.lesson.key for entry in layout.entries}
+    found: dict[tuple[str, int], str] = {}
+    for key, periods in Counter(school.course_of[key].key for key in report.unplaced).items():
+        for lesson in school.course[key].lessons if school.course[key].total else ():
+            if 1 < lesson.length <= periods and lesson.key not in placed:
+                found.setdefault((key, lesson.length), lesson.key)
+    return list(found.values())
 
 
 def _owner_among(school: School, course: Course, kind: Kind, shown: Sequence[str]) -> str:

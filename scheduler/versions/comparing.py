@@ -8,8 +8,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from scheduler.timetables.layout import Kind, Layout, Owner
-from solver import Entry, School, Timetable, differences
+from solver import Course, Entry, School, Timetable, differences
 from solver.i18n import isolated, listing
+from solver.model.timetable import split_in
 
 
 class Change(NamedTuple):
@@ -60,14 +61,19 @@ class Comparison:
         return Change(
             self.school.course_name(placed[0].course),
             listing(self.school.teacher[key].name for key in teachers),
-            self._place(old, handed_over),
-            self._place(new, handed_over),
+            self._place(old, handed_over) if old else self._absence(placed[0].course, 0),
+            self._place(new, handed_over) if new else self._absence(placed[0].course, 1),
             (old.lesson.key if old else "", new.lesson.key if new else ""),
         )
 
-    def _place(self, entry: Entry | None, with_teachers: bool) -> str:
-        if entry is None:
-            return _("Unplaced")
+    def _absence(self, course: Course, side: int) -> str:
+        timetable = self.layouts[side].timetable
+        due = split_in(self.school, timetable, course)
+        if course.total is not None and all(lesson.key in timetable.placements for lesson in due):
+            return _("Split another way")
+        return _("Unplaced")
+
+    def _place(self, entry: Entry, with_teachers: bool) -> str:
         school = self.school
         periods = dict.fromkeys(school.cycle.periods[period].name for _day, period in (entry.slots[0], entry.slots[-1]))
         when = {"day": isolated(school.cycle.day_name(entry.day)), "periods": "–".join(map(isolated, periods))}

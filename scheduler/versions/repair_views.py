@@ -15,7 +15,7 @@ from scheduler.runs.views import doing
 from scheduler.timetables.findings import verdict
 from scheduler.versions.comparing import Comparison
 from scheduler.versions.repairs import apply_repair, is_applied, repaired
-from solver import InputError, School, Timetable, from_plain
+from solver import InputError, School, Timetable, from_plain, lessons_due
 
 
 @require_POST
@@ -73,6 +73,7 @@ def _proposal(run: Run, stored: StoredTimetable) -> dict[str, Any]:
     initial = from_plain(Timetable, run.initial)
     comparison = Comparison(school, initial, proposal)
     placed = {entry.lesson.key for entry in comparison.layouts[1].entries}
+    due = lessons_due(school, proposal)
     applied, refusal = is_applied(run, stored), ""
     try:
         if not applied:
@@ -83,7 +84,7 @@ def _proposal(run: Run, stored: StoredTimetable) -> dict[str, Any]:
         "verdict": verdict(run.result),
         "changes": comparison.changes,
         "handovers": handovers(school, initial, proposal),
-        "unplaced": [school.course_name(school.course_of[x.key]) for x in school.active_lessons if x.key not in placed],
+        "unplaced": [school.course_name(school.course_of[x.key]) for x in due if x.key not in placed],
         "applied": applied,
         "refusal": refusal,
     }

@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from solver.checks.masks import covered, mask_of, touching, union
+from solver.checks.pools import Pools
+from solver.lowering.context import Pool
 from solver.lowering.problem import Problem
 from solver.measures import NONE, ChoiceCost, Clash, Feature, Measure, Pattern, RoleSlot, StartCost, Track
 from solver.rules.base import Rule
@@ -48,7 +50,8 @@ class Facts:
         context = self.context = problem.context
         self.school, self.grid, self.lengths = context.school, context.grid, context.lengths
         self.measures = problem.measures
-        self._hard = [measure for measure in problem.measures if measure.hard]
+        self.pools = Pools(context)
+        self._hard = list(self.pools.relaxed(measure for measure in problem.measures if measure.hard))
         self.days = [((1 << self.grid.periods) - 1) << day * self.grid.periods for day in range(self.grid.days)]
         self.everything = union(self.days)
         self._windows: dict[frozenset[int], int] = {}
@@ -99,7 +102,7 @@ class Facts:
         return found
 
     def periods(self, lessons: Iterable[int]) -> int:
-        return sum(self.lengths[lesson] for lesson in lessons)
+        return sum(self.lengths[lesson] for lesson in lessons if lesson not in self.pools.spare)
 
     def usable(self, lessons: Iterable[int], starts: Starts) -> int:
         return union(covered(starts[lesson], self.lengths[lesson]) for lesson in lessons)
@@ -162,10 +165,22 @@ class Facts:
         return found
 
     def _ban_times(self) -> None:
+        pooled: dict[tuple[int, Pool], tuple[Rule, dict[int, int]]] = {}
         for cost in self.hard(StartCost):
             ban = Ban(mask_of(slot for slot, amount in enumerate(cost.amounts) if amount), (cost.rule,))
             for lesson in cost.lessons:
-                self.ban(lesson, ban)
+                if lesson in self.pools.of:
+                    pooled.setdefault((id(cost.rule), self.pools.of[lesson]), (cost.rule, defaultdict(int)))
+                    pooled[id(cost.rule), self.pools.of[lesson]][1][lesson] |= ban.starts
+                else:
+                    self.ban(lesson, ban)
+        for (_, pool), (rule, banned) in pooled.items():
+            # A period is lost only if no lesson of the pool can cover it.
+            left = self.usable(pool.lessons, {one: self.unruled[one] & ~banned[one] for one in pool.lessons})
+            for lesson in self.pools.stand_ins.intersection(pool.lessons):
+                self.ban(lesson, Ban(self.everything & ~left, (rule,)))
+        for lesson in self.pools.spare:
+            self.starts[lesson] = self.everything  # It need not fit anywhere.
         for pattern in self.hard(Pattern):
             if pattern.feature in {Feature.COUNT, Feature.BUSY} and pattern.most == 0:
                 slots, track = self.window(pattern.window), pattern.track
@@ -195,7 +210,7 @@ class Facts:
                 costs[lesson, cost.kind, cost.position].append(cost)
         for lesson, roles in enumerate(self.context.roles.of):
             heads: dict[int, Need] = {}
-            for role in roles:
+            for role in () if lesson in self.pools.of else roles:
                 left, rules = role.candidates, list[Rule]()
                 if role.head != NONE:
                     if not (head := heads.get(role.head)) or not head.candidates:

@@ -65,6 +65,7 @@ def _too_little_to_share(facts: Facts, tallies: Sequence[Tally]) -> Iterator[Pro
     short = {one.track.resource: one for one in tallies if one.least > _hours(one, one.track.lessons)}
     lacking = sum(one.least - _hours(one, one.track.lessons) for one in short.values())
     lessons = [need.lesson for need in facts.needs if not short.keys().isdisjoint(need.candidates)]
+    lessons += {one for tally in short.values() for one in tally.track.open_lessons if one in facts.pools.of}
     if short and (hours := sum(facts.context.credits[lesson] for lesson in lessons)) < lacking:
         about, rules = resources(facts, short), [one.rule for one in short.values()]
         pattern = _("To reach their least, {who} lack credit hours that come to {lacking}, but only {hours} are open.")

@@ -11,6 +11,7 @@ from solver.model.cycle import Slot
 from solver.model.entities import Course
 from solver.model.plain import to_plain
 from solver.model.school import School
+from solver.model.validation import pool_faults
 from solver.rules.base import HIGH, Rule
 from solver.rules.daily import Gaps, PeriodsPerDay, Unavailable
 from solver.rules.days import DaysPerWeek, PeriodsInRow
@@ -223,15 +224,17 @@ def _other_rooms(school: School, own: Sequence[str], whom: str) -> Iterator[tupl
 def _shorter(school: School, course: Course) -> Ladder:
     name, lessons = school.course_name(course), list(course.lessons)
     for count in range(1, min(course.periods, max(STEPS) + 1)):
-        last = lessons.pop()
-        lessons += [last.replace(length=last.length - 1)] if last.length > 1 else []
+        if course.total is None:
+            last = lessons.pop()
+            lessons += [last.replace(length=last.length - 1)] if last.length > 1 else []
+        shorter = course.replace(lessons=(*lessons,), total=course.total and course.total - count)
+        if any(pool_faults(school, shorter)):
+            continue
         gone = {lesson.key for lesson in course.lessons[len(lessons) :]}
         kept = [without(rule, "lesson", gone) for rule in school.rules]
         if None in kept:
             break
         rules = [RuleChange(n, to_plain(rule)) for n, rule in enumerate(kept) if rule and rule != school.rules[n]]
         text = ngettext("Shorten {course} by {count} period", "Shorten {course} by {count} periods", count)
-        yield Remedy(
-            text.format(course=name, count=count), tuple(rules), courses=(course.replace(lessons=(*lessons,)),)
-        )
+        yield Remedy(text.format(course=name, count=count), tuple(rules), courses=(shorter,))
     yield Remedy(_("Leave out {course}").format(course=name), courses=(course.replace(active=False),))

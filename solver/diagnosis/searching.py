@@ -58,7 +58,8 @@ class Search:
         units, weights = self._packed.units, self._engine.weights
         rises = np.maximum(0, weights - np.where(np.arange(len(weights)) < len(units), BASE_WEIGHT, measure_weight))
         shares = rises / max(1, rises.sum())
-        unplaced = self._engine.best_genes.starts == NONE
+        lacking = set(self.problem.unplaced(decode(self._packed, self._engine.best_genes)))
+        unplaced = np.array([not lacking.isdisjoint(unit.offsets) for unit in units], bool)
         shares[: len(units)] += unplaced / max(1, unplaced.sum()) / 2
         for fault in np.flatnonzero(shares).tolist():
             if fault >= len(units):

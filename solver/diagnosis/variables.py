@@ -21,14 +21,23 @@ def total(terms: Iterable[Term]) -> Term:
 
 
 class Variables:
-    """A lesson is left out if it is not among `lessons`, or while its course's literal is false."""
+    """A lesson is left out if it is not among `lessons`, or while its course's literal is false.
+
+    A pool's lesson is placed or not by a flag of its own. One that the split does not use is absent, not left out.
+    """
 
     def __init__(self, problem: Problem, lessons: Collection[int]) -> None:
         self.model = cp_model.CpModel()
         self.context = context = problem.context
         self.grid, self.lengths = context.grid, context.lengths
         self.courses = {key: self.flag() for key in dict.fromkeys(context.courses[n].key for n in sorted(lessons))}
-        self.placed = {lesson: self.courses[context.courses[lesson].key] for lesson in sorted(lessons)}
+        self._included = {lesson: self.courses[context.courses[lesson].key] for lesson in sorted(lessons)}
+        self.placed = {n: self.flag() if n in context.pooled else flag for n, flag in self._included.items()}
+        for pool in context.pools:
+            if known := [lesson for lesson in pool.lessons if lesson in self.placed]:
+                periods = total(self.lengths[lesson] * self.placed[lesson] for lesson in known)
+                wanted = pool.periods * self._included[known[0]]
+                self.model.add(periods == wanted if len(known) == len(pool.lessons) else periods <= wanted)
         self.starts = {lesson: self._one_of(self._fitting(lesson), lesson) for lesson in self.placed}
         self._choices: dict[tuple[int, str, int], dict[int, Term]] = {
             (lesson, role.kind, role.position): self._one_of({*role.candidates, NONE}, lesson)
@@ -96,8 +105,8 @@ class Variables:
 
     def left_out(self, track: Track) -> list[tuple[int, Term]]:
         """The lessons that could be on the track unseen, each with a term that is 1 while that is so."""
-        seen = [(n, self.placed.get(n, 0)) for n in track.lessons]
-        seen += [(n, self.placed[n] if n in self.followed else 0) for n in self.joiners(track)]
+        seen = [(n, self._included.get(n, 0)) for n in track.lessons]
+        seen += [(n, self._included[n] if n in self.followed else 0) for n in self.joiners(track)]
         return [(lesson, 1 - placed) for lesson, placed in seen]
 
     def covering(self, members: Iterable[tuple[int, dict[int, Term]]]) -> list[list[Term]]:
@@ -113,7 +122,7 @@ class Variables:
         def picked(flags: dict[int, Term]) -> int:
             return next((key for key, flag in flags.items() if solver.value(flag)), NONE)
 
-        state = Assignment(self.grid, self.lengths)
+        state = Assignment(self.grid, self.lengths, self.context.pooled)
         for lesson, starts in self.starts.items():
             chosen: dict[str, tuple[int, ...]] = {"room": (), "teacher": ()}
             for role in self.context.roles.of[lesson]:

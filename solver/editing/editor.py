@@ -155,13 +155,14 @@ class Editor:
             mended += (violation_of(self.problem, measure, breach) for breach in shift.mended)
             if isinstance(measure.rule, NoClash):
                 in_the_way.update(*(breach.lessons for breach in worse))
-        before = self._board.before.start
+        before, context = self._board.before.start, self._context
+        counts = {lesson: context.lengths[lesson] if lesson in context.pooled else 1 for lesson in spots}
         return Verdict(
             gained=_worst_first(gained),
             mended=_worst_first(mended),
             cost=costs[False] / COST_SCALE,
             hard=costs[True],
-            unplaced=sum((spot.start == NONE) - (before[lesson] == NONE) for lesson, spot in spots.items()),
+            unplaced=sum(counts[n] * ((spot.start == NONE) - (before[n] == NONE)) for n, spot in spots.items()),
             in_the_way=self._keys(sorted(in_the_way - spots.keys())),
             pinned=self._keys(sorted(self._board.pinned.intersection(spots))),
         )

@@ -52,6 +52,9 @@ def _costs(problem: Problem, state: Assignment, lessons: list[int], weight: floa
             by_choice[role.kind, role.position, state.choice(lesson, role.kind, role.position)].append(lesson)
     for start, alike in by_start.items():
         yield staying(Stay(weight=MOVE * weight), state, start, alike)
+    # Without this, a pool's lesson could move for nothing by giving way to a spare one.
+    if spare := sorted({one for one in state.pooled if state.start[one] == NONE} - set(problem.unplaced(state))):
+        yield staying(Stay(weight=MOVE * weight), state, NONE, spare)
     rule = Stay(weight=weight)
     for (kind, position, chosen), alike in by_choice.items():
         yield ChoiceCost(rule=rule, lessons=alike, amounts={chosen: 0}, otherwise=1, kind=kind, position=position)

@@ -8,7 +8,7 @@ from solver.formats.document import Document
 from solver.invigilation import invigilators
 from solver.model.entities import Group, Room, Teacher
 from solver.model.school import School
-from solver.model.timetable import Timetable, entries
+from solver.model.timetable import Timetable, entries, lessons_due
 
 COLUMNS = ("classes", "subject", "teachers", "rooms", "day", "period", "length")
 
@@ -28,7 +28,7 @@ def rows(school: School, timetable: Timetable) -> Iterator[tuple[str | int, ...]
     """In the order of COLUMNS. An unplaced lesson has no room, day or period. Invigilators count as teachers."""
     on_duty = invigilators(school, timetable)
     placed = {entry.lesson.key: entry for entry in entries(school, timetable)}
-    for lesson in school.active_lessons:
+    for lesson in lessons_due(school, timetable):
         course, entry = school.course_of[lesson.key], placed.get(lesson.key)
         teachers = (entry.teachers if entry else course.teachers) + on_duty.get(lesson.key, ())
         yield (

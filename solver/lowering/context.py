@@ -143,6 +143,13 @@ class Context:
                 done += lesson.length
         return shares
 
+    def periods(self, lessons: Collection[int]) -> int:
+        """The most periods that these lessons take: those of a pool no more than their course has."""
+        taken: dict[str, int] = defaultdict(int)
+        for lesson in lessons:
+            taken[self.courses[lesson].key] += self.lengths[lesson]
+        return sum(min(periods, self.school.course[key].total or periods) for key, periods in taken.items())
+
     def window(self, times: Collection[Slot]) -> frozenset[int] | None:
         """None, for all slots, if no times are given."""
         return self.grid.numbers(times) if times else None

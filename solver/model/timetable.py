@@ -66,3 +66,19 @@ def entries(school: School, timetable: Timetable) -> list[Entry]:
             rooms = tuple(key for key in place.rooms if key in school.room and not school.room[key].parts)
             found.append(Entry(lesson, course, place.day, place.period, teachers, rooms))
     return found
+
+
+def lessons_due(school: School, timetable: Timetable) -> list[Lesson]:
+    """The lessons that a timetable places or lacks, in the school's order."""
+    return [lesson for course in school.courses if course.active for lesson in split_in(school, timetable, course)]
+
+
+def split_in(school: School, timetable: Timetable, course: Course) -> tuple[Lesson, ...]:
+    """A course's lessons. Of a pool, those that are placed and a single one for each period that it lacks."""
+    if course.total is None:
+        return course.lessons
+    places = timetable.placements
+    placed = {one for one in course.lessons if one.key in places and fits_cycle(school, one, places[one.key])}
+    lacking = max(0, course.total - sum(one.length for one in placed))
+    due = placed.union([one for one in course.lessons if one.length == 1 and one not in placed][:lacking])
+    return tuple(one for one in course.lessons if one in due)

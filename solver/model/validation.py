@@ -137,6 +137,7 @@ def _courses(school: School) -> Iterator[str]:
         yield from _credits(place, course.credits)
         yield from _minutes(place, course.minutes)
         yield from _lengths(school, course)
+        yield from (f"{school.course_name(course)}: {fault}" for fault in pool_faults(school, course))
 
 
 def _lengths(school: School, course: Course) -> Iterator[str]:
@@ -144,6 +145,28 @@ def _lengths(school: School, course: Course) -> Iterator[str]:
         if not 1 <= lesson.length <= MAX_PERIODS:
             message = _("{course} has a lesson of {length} periods; a lesson has 1 to {limit}.")
             yield message.format(course=school.course_name(course), length=lesson.length, limit=MAX_PERIODS)
+
+
+def pool_faults(school: School, course: Course) -> Iterator[str]:
+    """What keeps the solver from choosing a course's split."""
+    if course.total is None:
+        return
+    if not 1 <= course.total <= MAX_SLOTS:
+        yield _("A course whose split the solver chooses has 1 to {limit} periods.").format(limit=MAX_SLOTS)
+        return
+    if (singles := sum(lesson.length == 1 for lesson in course.lessons)) < course.total:
+        message = _("The pool needs a single lesson for each of the {total} periods, and has {singles}.")
+        yield message.format(total=course.total, singles=singles)
+    if school.setting == "exams":
+        yield _("An exam is one lesson, so the solver cannot choose its split.")
+    if course.block:
+        yield _("The courses of an option block need a fixed split. Fix the split, or take it out of the block.")
+    if (course.credits or 0) % course.total:
+        message = _(
+            "When the solver chooses the split, each period carries whole credit hours, and {credits} cannot be shared "
+            "among {total} periods. Fix the split, or change the credit hours."
+        )
+        yield message.format(credits=course.credits, total=course.total)
 
 
 def _rules(school: School) -> Iterator[str]:

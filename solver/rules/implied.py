@@ -161,8 +161,27 @@ class BlocksTogether(Rule, frozen=True, kw_only=True, tag="blocks_together"):
                 yield Pairs(rule=self, pairs=[(first, other) for other in others], relation=relations.Same("start"))
 
 
+class CourseTotal(Rule, frozen=True, kw_only=True, tag="course_total"):
+    """A search never breaks it; an edit, or a course that was shortened, can."""
+
+    title = gettext_noop("Periods of a course")
+
+    def sentence(self, school: School) -> str:
+        return _("A course whose split the solver chooses has no more than its periods.")
+
+    def complaint(self, found: int) -> str:
+        return _("{lessons} has {found} periods in the timetable, which is more than the course has.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        for pool in context.pools:
+            loads = {lesson: context.lengths[lesson] for lesson in pool.lessons}
+            yield Tally(rule=self, track=Track(pool.lessons), by=Bucket.CYCLE, most=pool.periods, loads=loads)
+
+
 def implied_rules(school: School) -> Iterator[Rule]:
     yield from (NoClash(), OpenPeriods(), RolesFilled(), EnoughSeats(), BlocksTogether())
+    if any(course.total is not None for course in school.courses):
+        yield CourseTotal()
     yield from _staffing(school)
     yield from exam_rules(school)
     graded = graded_teachers(school)

@@ -76,7 +76,7 @@ def satisfaction(school: School, timetable: Timetable) -> dict[str, float]:
 
 def _expected_periods(context: Context, party: Party) -> float:
     """The given periods, and an even share of those that the solver may give."""
-    periods: float = sum(context.lengths[lesson] for lesson in party.track.lessons)
+    periods: float = context.periods(party.track.lessons)
     for lesson in sorted(party.track.open_lessons):
         for role in context.roles.of[lesson]:
             if role.kind == "teacher" and party.track.resource in role.candidates:

@@ -78,7 +78,7 @@ class Grouped(Rule, frozen=True, kw_only=True, tag="grouped"):
             yield from all_pairs(self, context, self.lessons, self.each, relation)
             return
         for party in context.sets(self.lessons, self.each):
-            block = relations.InBlock(sum(context.lengths[lesson] for lesson in party.track.lessons))
+            block = relations.InBlock(context.periods(party.track.lessons))
             pairs = list(combinations(party.track.lessons, 2))
             yield Pairs(rule=self, about=party.about, copies=party.copies, pairs=pairs, relation=block)
 

@@ -61,6 +61,7 @@ class Statement:
     choices: dict[str, Any] = field(default_factory=dict)
     id: str = ""
     lesson_ids: tuple[str, ...] = ()
+    pool: tuple[int, ...] = ()
     column: str | int = "periods"
     key: str = ""
 
@@ -99,7 +100,10 @@ def settle(statements: list[Statement], draft: Draft) -> None:
             one.row.note(message.format(row=first.index + 1))
         key = one.key or free_key(one.id or digest(*identity, str(one.row.index)), draft.courses)
         course = old or Course(key, one.subject, ())
-        course = course.replace(subject=one.subject, lessons=_lessons(course, lengths, one, draft))
+        total = None
+        if pool := _pool(one, old, sum(lengths)):
+            total, lengths = sum(lengths), pool
+        course = course.replace(subject=one.subject, lessons=_lessons(course, lengths, one, draft), total=total)
         course = course.replace(**_without_reordering(course, {"groups": one.groups, **one.fields}))
         draft.courses[key] = course.replace(roles=_roles(course, one))
         draft.mentioned["course"][key] = None
@@ -189,6 +193,16 @@ def _lengths(one: Statement, old: Course | None, draft: Draft) -> tuple[int, ...
     else:
         lengths = (2,) * doubles + (1,) * (periods - 2 * doubles)
     return had if one.lengths is None and sorted(lengths) == sorted(had) else lengths
+
+
+def _pool(one: Statement, old: Course | None, periods: int) -> tuple[int, ...]:
+    """The solver goes on choosing a course's split until the sheet gives doubles or a split."""
+    had = one.pool
+    if old and old.total and not one.lesson_ids:
+        had = tuple(lesson.length for lesson in old.lessons)
+    if not (had and periods) or one.doubles or one.lengths is not None:
+        return ()
+    return had + (1,) * (periods - had.count(1))
 
 
 def _lessons(course: Course, lengths: Sequence[int], one: Statement, draft: Draft) -> tuple[Lesson, ...]:

@@ -6,8 +6,10 @@ from solver.formats.document import Document
 from solver.formats.fet.writing import lesson_rules, lists, locks, people_rules, room_rules
 from solver.formats.fet.writing.draft import Draft, InexpressibleError
 from solver.i18n import gettext as _
-from solver.model.timetable import Timetable
+from solver.model.school import School
+from solver.model.timetable import Timetable, split_in
 from solver.rules import curriculum, implied
+from solver.rules.references import without
 
 TRANSLATIONS = people_rules.TRANSLATIONS | lesson_rules.TRANSLATIONS | room_rules.TRANSLATIONS
 BUILT_INTO_FET = (implied.NoClash, implied.RolesFilled, implied.EnoughSeats)
@@ -51,8 +53,21 @@ def _faculty_losses(draft: Draft) -> None:
         draft.lose(_("Leave to use a room that is too small"), _("FET requires a seat for every student."))
 
 
+def _with_fixed_splits(school: School, timetable: Timetable) -> School:
+    if all(course.total is None for course in school.courses):
+        return school
+    courses = tuple(one.replace(lessons=split_in(school, timetable, one), total=None) for one in school.courses)
+    spare = school.lesson.keys() - {lesson.key for course in courses for lesson in course.lessons}
+    rules = (without(rule, "lesson", spare) for rule in school.rules)
+    return school.replace(courses=courses, rules=tuple(rule for rule in rules if rule is not None))
+
+
 def _translate(document: Document) -> Draft:
-    draft = Draft(document.school, document.timetable or Timetable())
+    timetable = document.timetable or Timetable()
+    draft = Draft(_with_fixed_splits(document.school, timetable), timetable)
+    if count := sum(course.total is not None for course in document.school.courses):
+        why = _("FET needs a fixed split, so each has that of the timetable, with singles for what is unplaced.")
+        draft.lost[_("Courses whose split the solver chooses"), why] = count
     draft.plain_homes = room_rules.homes_are_plain(draft)
     room_rules.roles(draft)
     _faculty_losses(draft)

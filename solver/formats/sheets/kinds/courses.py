@@ -31,6 +31,8 @@ class Details(Data, frozen=True):
 
     lessons: tuple[str, ...] = ()
     roles: tuple[Role, ...] | None = None
+    pool: tuple[int, ...] = ()
+    """The lengths of the lessons, if the solver chooses among them."""
 
 
 def as_details(plain: object) -> str:
@@ -171,7 +173,7 @@ class CourseList(Kind):
         except (msgspec.DecodeError, RecursionError):
             row.fail("details", _("This cell was changed and cannot be read. Export the plan again."))
             return
-        one.lesson_ids = details.lessons
+        one.lesson_ids, one.pool = details.lessons, details.pool
         if details.roles is not None:
             roles = (role.replace(candidates=draft.keys_for(role.kind, role.candidates)) for role in details.roles)
             one.fields["roles"] = tuple(roles)
@@ -180,6 +182,7 @@ class CourseList(Kind):
         for course in spelling.school.courses:
             lengths = [lesson.length for lesson in course.lessons]
             usual = lengths == sorted(lengths, reverse=True) and max(lengths, default=1) <= 2
+            pool = () if course.total is None else tuple(lengths)
             choices = Choices.of(course.roles)
             roles = None if choices.roles(course.lessons) == course.roles else course.roles
             yield {
@@ -187,8 +190,8 @@ class CourseList(Kind):
                 "subject": spelling.name("subject", course.subject),
                 "teachers": spelling.names("teacher", course.teachers),
                 "periods": course.periods,
-                "doubles": (lengths.count(2) or None) if usual else None,
-                "split": "" if usual else "+".join(map(str, lengths)),
+                "doubles": (lengths.count(2) or None) if usual and not pool else None,
+                "split": "" if usual or pool else "+".join(map(str, lengths)),
                 "rooms": spelling.names("room", choices.rooms),
                 "room_type": choices.room_type,
                 "double_rooms": spelling.names("room", choices.double_rooms),
@@ -205,5 +208,5 @@ class CourseList(Kind):
                 "active": "" if course.active else "no",
                 "note": course.note,
                 "id": id_of(course.key),
-                "details": as_details(to_plain(Details(tuple(lesson.key for lesson in course.lessons), roles))),
+                "details": as_details(to_plain(Details(tuple(lesson.key for lesson in course.lessons), roles, pool))),
             }
