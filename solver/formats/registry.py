@@ -17,6 +17,7 @@ MAX_MEGABYTES = 50
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
 EXAMPLE = "example:"
 NO_OPTIONS = ReadOptions()
+XHSTT_ROOT = "HighSchoolTimetableArchive"
 
 
 class Writer(NamedTuple):
@@ -41,6 +42,7 @@ READERS = {  # (bytes, ReadOptions) -> Document
 XML_READERS = {  # By root element.
     "timetable": "solver.formats.asc.reading:read",
     "fet": READERS[".fet"],
+    XHSTT_ROOT: "solver.formats.xhstt.reading:read",
 }
 WRITERS = {
     ".csv": Writer("solver.formats.lesson_csv:write"),
@@ -49,6 +51,7 @@ WRITERS = {
     ".sol": Writer(
         by_input={".ctt": "solver.formats.ctt:write_solution", ".exam": "solver.formats.exam:write_solution"}
     ),
+    ".xml": Writer(by_input={".xml": "solver.formats.xhstt.writing:write"}),
 }
 
 
@@ -86,6 +89,8 @@ def read(name: str, data: bytes, options: ReadOptions = NO_OPTIONS) -> Document:
 def writer_for(name: str, source: str = "") -> Callable[[Document], bytes]:
     """The writer for a file of this name, given the name of the file that the school came from."""
     functions = {suffix: writer.by_input.get(_suffix(source), writer.function) for suffix, writer in WRITERS.items()}
+    if functions[".xml"] and not _is_xhstt(source):
+        del functions[".xml"]
     usable = [suffix for suffix, function in functions.items() if function]
     if _suffix(name) not in usable:
         message = _("{name}: for this school, the output's name must end in {suffixes}.")
@@ -104,6 +109,15 @@ def is_fet_csv(name: str, data: bytes) -> bool:
     """FET's activities are told from a school's own sheet by their header."""
     start = b" ".join(data[:4000].replace(b"\0", b"").lower().split())
     return _suffix(name) == ".csv" and all(title in start for title in (b"students sets", b"total duration"))
+
+
+def _is_xhstt(source: str) -> bool:
+    """Other programs' files end in .xml too. One that cannot be read gets its error from `load`."""
+    try:
+        with Path(source).open("rb") as file:
+            return safe_xml.root_name(file.read(MAX_BYTES)) == XHSTT_ROOT
+    except (OSError, InputError):
+        return True
 
 
 def _reader_for(name: str, data: bytes) -> str:

@@ -1,6 +1,7 @@
 """Every kind of rule that a user can add, in the order in which pages list them."""
 
 from solver.rules import (
+    counts,
     curriculum,
     daily,
     days,
@@ -13,6 +14,8 @@ from solver.rules import (
     preferences,
     relations,
     rooms,
+    sets,
+    splitting,
     spread,
     staffing,
     times,
@@ -35,6 +38,8 @@ CATALOGUE: dict[str, type[Rule]] = {
         days.EarlyStart,
         days.RestBetweenDays,
         curriculum.NoIsolatedLessons,
+        counts.TimeCount,
+        counts.Workload,
         times.LessonTimes,
         times.NotAcrossBreaks,
         times.MostAtOnce,
@@ -45,7 +50,11 @@ CATALOGUE: dict[str, type[Rule]] = {
         spread.DaysApart,
         curriculum.LeastDays,
         staffing.SubjectPerDay,
+        splitting.LessonCount,
+        sets.StartCount,
         relations.SameTime,
+        sets.SamePeriods,
+        sets.SameChoice,
         relations.Grouped,
         relations.NotOverlapping,
         relations.NeverAlongside,

@@ -1,0 +1,1 @@
+"""XHSTT, the archive format of the school timetabling benchmarks."""
