@@ -63,10 +63,10 @@ class Cells:
         self._chance.shuffle(free)
         for course, lessons in enumerate(self.lessons):
             for _ in range(len(lessons) - len(held[course])):
-                cell = next((one for one in free if self._rooms[one] in self._offers[course]), None)
-                if cell is not None:
-                    free.remove(cell)
-                    cells[cell] = course
+                place = next((one for one in free if self._rooms[one] in self._offers[course]), None)
+                if place is not None:
+                    free.remove(place)
+                    cells[place] = course
 
     def expressed(self, cells: list[int]) -> Genes:
         """A course's lessons take its first cells. Those left without one are unplaced."""

@@ -45,8 +45,8 @@ class Nuipian(Algorithm[NuipianParameters]):
 
     def evaluate(self, chromosomes: Genes) -> Population:
         costs = self.evaluator(chromosomes)
-        lost = 2 * HARD * costs.faults + np.array([self._lost_on_wishes(row) for row in chromosomes], np.float64)
-        return figured(chromosomes, costs, self._full_marks - lost)
+        lost = 2 * HARD * costs.faults + np.array([self._lost_on_wishes(row) for row in chromosomes])
+        return figured(chromosomes, costs, np.asarray(self._full_marks - lost, np.float64))
 
     def _lost_on_wishes(self, row: Genes) -> int:
         genome, grid, genes = self.genome, self.genome.grid, row.tolist()

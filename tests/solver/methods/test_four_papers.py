@@ -8,6 +8,7 @@ import pytest
 from solver import Stop, lower, score, solve
 from solver.errors import InputError
 from solver.examples import EXAMPLES
+from solver.invigilation import has_rota
 from solver.methods import REGISTRY, clashes
 from solver.methods.ayob.algorithm import Ayob
 from solver.methods.duong.algorithm import Duong
@@ -30,7 +31,7 @@ SHORT = {
 @cache
 def example(name):
     school = EXAMPLES[name].build()
-    return school.replace(teachers=()) if name == "exams" else school
+    return school.replace(rules=tuple(rule for rule in school.rules if not has_rota(school.replace(rules=(rule,)))))
 
 
 def run(method, seed=1, on_progress=None, **changes):
