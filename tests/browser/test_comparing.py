@@ -35,6 +35,18 @@ def test_a_comparison_runs_and_its_best_timetable_is_used(page, tmp_path):
     with page.expect_download() as download:
         page.get_by_role("link", name="Download CSV").click()
     assert Path(download.value.path()).read_text().count("finished") == 6
+
+    finished = page.url
+    page.get_by_role("link", name="New comparison").click()
+    page.get_by_label("Belltime's own").uncheck()
+    page.get_by_label("Chen (2011)").check()
+    page.get_by_label("Seconds for each run").fill("600")
+    page.get_by_role("button", name="Compare", exact=True).click()
+    expect(page.locator("#progress")).to_contain_text("Running row 1 with seed 1")
+    page.get_by_role("button", name="Cancel the rest").click()
+    expect(page.locator("#result")).to_contain_text("3 of 3 runs did not finish")
+
+    page.goto(finished)
     rows.first.get_by_role("button", name="Use this timetable").click()
     expect(page.get_by_role("heading", name="Timetable 1", level=1)).to_be_visible()
 
