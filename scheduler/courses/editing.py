@@ -30,7 +30,7 @@ def add(request: HttpRequest, plan_id: int) -> HttpResponse:
         form = CourseForm(snapshot(plan), data=request.POST, auto_id="new-%s")
         if not form.is_valid():
             return render(request, "courses/add.html", {"plan": plan, "form": form}, status=422)
-        ids = saving.add_courses(plan, form.courses, form.new_subject, form.cleaned_data["subject"])
+        ids = saving.add_courses(plan, form.courses, form.new_subject, form.cleaned_data["subject"], form.least)
     school = snapshot(plan)
     rows = [Row(school, *pair) for pair in zip(ids, form.courses, strict=True)]
     return _changed(
@@ -50,7 +50,7 @@ def edit(request: HttpRequest, plan_id: int, course_id: int) -> HttpResponse:
         if not form.is_valid():
             context = {"plan": plan, "form": form, "row": Row(school, course_id, stored.to_data())}
             return render(request, "courses/edit.html", context, status=422 if form.is_bound else 200)
-        effects = saving.change_course(plan, school, stored, form.courses[0], form.new_subject)
+        effects = saving.change_course(plan, school, stored, form.courses[0], form.new_subject, form.least)
     for effect in effects:
         text = _("You removed a lesson that rules name. {effect} {rules}")
         messages.warning(request, text.format(effect=effect.sentence, rules=" ".join(effect.items[:5])))

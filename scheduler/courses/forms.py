@@ -7,6 +7,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from scheduler.courses.doubles import least_doubles, most_doubles, pool_lengths
 from scheduler.courses.roles import CourseRoles
 from scheduler.courses.splits import doubles_then_singles, format_split, parse_split, resplit
 from scheduler.models import new_key
@@ -14,7 +15,7 @@ from scheduler.plans.offering import has_open_teachers, offers_credits, offers_s
 from scheduler.rules.choices import KeysField, entity_choices, read_words
 from solver import Course, School, Subject
 from solver.model.cycle import MAX_SLOTS
-from solver.model.validation import MAX_LESSONS
+from solver.model.validation import MAX_LESSONS, pool_faults
 from solver.rules.fields import MAX_NUMBER
 
 ADVANCED = ("tags", "block", "size", "note", "inactive")
@@ -22,7 +23,10 @@ MAX_SECTIONS = 100
 
 
 class CourseForm(forms.Form):
-    """Once valid, `courses` holds the changed course or the new ones, and `new_subject` any subject to add."""
+    """Once valid, `courses` holds the changed course or the new ones, and `new_subject` any subject to add.
+
+    `least` is their least doubles, if the solver chooses the split.
+    """
 
     use_required_attribute = False
 
@@ -44,6 +48,13 @@ class CourseForm(forms.Form):
     )
     doubles = forms.IntegerField(label=gettext_lazy("Double lessons"), min_value=0, max_value=MAX_SLOTS, required=False)
     split = forms.CharField(label=gettext_lazy("Or any split"), required=False, max_length=3 * MAX_SLOTS)
+    choose = forms.BooleanField(label=gettext_lazy("Let the solver choose the split"), required=False)
+    least_doubles = forms.IntegerField(
+        label=gettext_lazy("Least doubles"), min_value=0, max_value=MAX_SLOTS, required=False
+    )
+    most_doubles = forms.IntegerField(
+        label=gettext_lazy("Most doubles"), min_value=0, max_value=MAX_SLOTS, required=False
+    )
     credits = forms.IntegerField(
         label=gettext_lazy("Credit hours"),
         min_value=0,
@@ -84,6 +95,7 @@ class CourseForm(forms.Form):
         self.school, self.old = school, old
         self.courses: list[Course] = []
         self.new_subject: Subject | None = None
+        self.least = 0
         if old:
             del self.fields["each"]
             self.initial = _initial(school, old)
@@ -103,7 +115,7 @@ class CourseForm(forms.Form):
         return staffed or any(self[name].value() for name in ADVANCED)
 
     def clean_split(self) -> list[int]:
-        return parse_split(self.cleaned_data["split"])
+        return [] if self["choose"].value() else parse_split(self.cleaned_data["split"])
 
     def clean(self) -> None:
         if self.errors:
@@ -121,6 +133,7 @@ class CourseForm(forms.Form):
             note=self._text("note", old.note),
             active=not data["inactive"],
             credits=data.get("credits", old.credits),
+            total=data.get("periods") if data["choose"] else None,
         )
         sections = data.get("sections") or 1
         if sections > 1 and course.groups:
@@ -129,6 +142,8 @@ class CourseForm(forms.Form):
         for groups in [(key,) for key in course.groups] if apart else [course.groups] * sections:
             key = old.key or new_key()
             self.courses.append(course.replace(key=key, groups=groups, lessons=resplit(key, old.lessons, lengths)))
+        for fault in () if self.errors else pool_faults(self.school, self.courses[0]):
+            self.add_error("choose", fault)
         self._refuse_clash_in_block()
         total = len(self.school.lesson) - len(old.lessons) + len(lengths) * len(self.courses)
         if total > MAX_LESSONS:
@@ -187,12 +202,26 @@ class CourseForm(forms.Form):
             return self._checked("split", lengths, periods, doubles)
         if periods is None:
             self.add_error("periods", _("Say how many periods the course has."))
+        elif self.cleaned_data["choose"]:
+            return self._pool(periods)
         elif 2 * (doubles or 0) > periods:
             message = _("The double lessons need {needed} periods, and the course has {periods}.")
             self.add_error("doubles", message.format(needed=2 * doubles, periods=periods))
         else:
             return self._checked("doubles", doubles_then_singles(periods, doubles or 0), periods, doubles)
         return []
+
+    def _pool(self, periods: int) -> list[int]:
+        self.least, most = self.cleaned_data["least_doubles"] or 0, self.cleaned_data["most_doubles"]
+        for name, doubles in (("least_doubles", self.least), ("most_doubles", most or 0)):
+            if 2 * doubles > periods:
+                message = _("The double lessons need {needed} periods, and the course has {periods}.")
+                self.add_error(name, message.format(needed=2 * doubles, periods=periods))
+                return []
+        if most is not None and self.least > most:
+            message = _("The least, {least}, is more than the most, {most}.")
+            self.add_error("least_doubles", message.format(least=self.least, most=most))
+        return pool_lengths(self.old, periods, periods // 2 if most is None else most)
 
     def _checked(self, field: str, lengths: list[int], periods: int | None, doubles: int | None) -> list[int]:
         day = len(self.school.cycle.periods)
@@ -211,13 +240,16 @@ class CourseForm(forms.Form):
 def _initial(school: School, course: Course) -> dict[str, Any]:
     lengths = [lesson.length for lesson in course.lessons]
     usual = lengths == doubles_then_singles(course.periods, lengths.count(2))
+    amounts: dict[str, Any] = {"doubles": lengths.count(2)} if usual else {"split": format_split(lengths)}
+    if course.total is not None:
+        least = least_doubles(school).get(course.key)
+        amounts = {"choose": True, "least_doubles": least, "most_doubles": most_doubles(course)}
     return {
         "subject": school.subject[course.subject].name,
         "groups": list(course.groups),
         "teachers": list(course.teachers),
         "periods": course.periods,
-        "doubles": lengths.count(2) if usual else None,
-        "split": "" if usual else format_split(lengths),
+        **amounts,
         "tags": ", ".join(course.tags),
         "block": course.block,
         "size": course.size,

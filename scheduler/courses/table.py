@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from scheduler.courses.doubles import describe, least_doubles
 from scheduler.courses.fit import by_grade
 from scheduler.courses.sections import section_numbers
 from scheduler.courses.splits import format_split
@@ -33,6 +34,8 @@ class Row:
     school: School
     id: int
     course: Course
+    leasts: Mapping[str, int] | None = None
+    """The school's `least_doubles`, where many rows share them."""
 
     @property
     def name(self) -> str:
@@ -66,6 +69,9 @@ class Row:
 
     @property
     def split(self) -> str:
+        if self.course.total is not None:
+            leasts = least_doubles(self.school) if self.leasts is None else self.leasts
+            return describe(self.course, leasts.get(self.course.key, 0))
         return format_split([lesson.length for lesson in self.course.lessons])
 
     @property
@@ -101,7 +107,8 @@ def matching(school: School, ids: Mapping[str, int], filters: Mapping[str, str],
         courses = [one for one in courses if filters["teacher"] in {*one.teachers, *candidates_of(school, one)}]
     if filters["subject"] in school.subject:
         courses = [course for course in courses if filters["subject"] == course.subject]
-    rows = [Row(school, ids[course.key], course) for course in courses]
+    leasts = least_doubles(school)
+    rows = [Row(school, ids[course.key], course, leasts) for course in courses]
     if words := filters["q"].casefold().split():
         rows = [row for row in rows if row.mentions(words)]
     if (column := sort.removeprefix("-")) in COLUMNS:
