@@ -11,6 +11,7 @@ from scheduler.models import Comparison, Run, StoredDiagnosis, Trial
 from scheduler.plans.store import create_plan
 from scheduler.runs.starting import start_run
 from scheduler.timetables.following import follow_cycle
+from solver.examples import EXAMPLES
 
 GRID = {"chen": "on", "chen-crossover": "0.5, 0.9", "chen-selection": ["roulette", "rank"], "chen-generations": "2"}
 
@@ -54,8 +55,10 @@ def test_several_values_make_several_rows_sent_as_one_group(compare, sent):
     assert "comparison under way" in compare(token="second").text
 
 
-def test_a_flag_makes_a_row_with_it_and_a_row_without(compare, admin_client):
-    url = compare(memetic="", ayob="on", **{"ayob-repair": ["True", "False"]}).url
+def test_a_flag_makes_a_row_with_it_and_a_row_without(admin_client):
+    plan = create_plan(EXAMPLES["small-faculty"].build(), None)
+    data = {"ayob": "on", "ayob-repair": ["True", "False"], "seeds": 1, "seconds": 1}
+    url = admin_client.post(f"/plans/{plan.pk}/solve/compare/", data).url
     assert [row["parameters"]["repair"] for row in Comparison.objects.get().rows] == [True, False]
     assert [row.varied.rpartition(": ")[2] for row in admin_client.get(url).context["rows"]] == ["Yes", "No"]
 
