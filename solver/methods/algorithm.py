@@ -35,7 +35,7 @@ class Algorithm(ABC, Generic[P]):
         """Those completed."""
         self.prepare()
 
-    def prepare(self) -> None:  # noqa: B027 (optional)
+    def prepare(self) -> None:
         """Build the tables that the steps need."""
 
     @abstractmethod

@@ -1,6 +1,7 @@
 """A problem in which nothing is forbidden and everything has a price, so that the kernel can hold any timetable."""
 
 from dataclasses import fields, replace
+from typing import Any
 
 from solver.lowering.problem import Problem
 from solver.measures import COST_SCALE, Bucket, ChoiceCost, Clash, Enrolment, Measure, Pairs, Pattern, StartCost, Tally
@@ -33,5 +34,5 @@ def _priced(measure: Measure, unweighted: bool) -> Measure:
 def _as_wish(measure: Measure, weight: int) -> Measure:
     """As the plain kind of measure, since a subclass may have its own idea of weight."""
     kind = next(one for one in (StartCost, ChoiceCost, Pairs, Pattern, Tally, Enrolment) if isinstance(measure, one))
-    values = {field.name: getattr(measure, field.name) for field in fields(kind)}
-    return kind(**values | {"rule": measure.rule.replace(weight=1), "always_hard": False, "copies": weight})
+    values: dict[str, Any] = {field.name: getattr(measure, field.name) for field in fields(kind)}
+    return replace(kind(**values), rule=measure.rule.replace(weight=1), always_hard=False, copies=weight)

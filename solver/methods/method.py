@@ -23,13 +23,17 @@ class Number(Ask):
     maximum: int = 1
 
 
-def number(label: str, least: int, most: int, help: str = "") -> Number:
-    return Number(label, "number", help, minimum=least, maximum=most)
+def number(label: str, least: int, most: int, hint: str = "") -> Number:
+    return Number(label, "number", hint, minimum=least, maximum=most)
 
 
 POPULATION = number(gettext_noop("Population"), 2, 2000)
-GENERATIONS = number(gettext_noop("Generations"), 1, 10_000_000, gettext_noop("The run ends after this many, or at the time limit."))
-ELITES = number(gettext_noop("Elites"), 0, 1999, gettext_noop("The best individuals, which pass unchanged to the next generation."))
+GENERATIONS = number(
+    gettext_noop("Generations"), 1, 10_000_000, gettext_noop("The run ends after this many, or at the time limit.")
+)
+ELITES = number(
+    gettext_noop("Elites"), 0, 1999, gettext_noop("The best individuals, which pass unchanged to the next generation.")
+)
 CROSSOVER = number(gettext_noop("Crossover rate"), 0, 1)
 MUTATION = number(gettext_noop("Mutation rate"), 0, 1)
 

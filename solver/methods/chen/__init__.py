@@ -11,12 +11,19 @@ from solver.rules.fields import Ask
 SELECTION = Ask(
     gettext_noop("Selection of the first parent"),
     "choice",
-    choices={"roulette": gettext_noop("Roulette"), "rank": gettext_noop("Rank"), "tournament": gettext_noop("Tournament")},
+    choices={
+        "roulette": gettext_noop("Roulette"),
+        "rank": gettext_noop("Rank"),
+        "tournament": gettext_noop("Tournament"),
+    },
 )
 SINGLES = Ask(
     gettext_noop("Single lessons in a crossover"),
     "choice",
-    choices={"inherit": gettext_noop("Keep the parent's period if it is free"), "random": gettext_noop("Take any free period")},
+    choices={
+        "inherit": gettext_noop("Keep the parent's period if it is free"),
+        "random": gettext_noop("Take any free period"),
+    },
 )
 
 
@@ -45,7 +52,9 @@ CHEN = Method(
     name="chen",
     title=gettext_noop("Chen (2011)"),
     paper="Chen (2011), a master's thesis on timetabling a junior high school with a genetic algorithm",
-    summary=gettext_noop("Keeps every timetable free of clashes. Parents exchange one class's week; a mutation swaps lessons."),
+    summary=gettext_noop(
+        "Keeps every timetable free of clashes. Parents exchange one class's week; a mutation swaps lessons."
+    ),
     parameters=ChenParameters,
     algorithm="solver.methods.chen.algorithm:Chen",
     fitness=gettext_noop("1 / (penalty + 1); 1 is best"),

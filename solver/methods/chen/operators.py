@@ -1,78 +1,24 @@
 """Chen's construction, crossover and mutation, compiled. None of them makes a clash."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
+from solver.kernel import chance
 from solver.kernel.bits import lowest_bit
-from solver.kernel.chance import below
-from solver.kernel.native import Array, Fixed, Wide, compiled, inlined, opener
+from solver.kernel.native import compiled, inlined, opener
 from solver.measures import NONE
+from solver.methods.chen import layout
+from solver.methods.chen.layout import BARRED, Week
 from solver.methods.routine import Routine, version_of
 
 CONSTRUCT, CROSS, MUTATE = range(3)
-
-BARRED = -2
 
 TAKEN_BACK = 50
 """Lessons that construction undoes at a dead end."""
 # The thesis gives no limits.
 BACKTRACKS, RESTARTS, CROSSOVER_TRIES, MUTATION_TRIES = 2000, 10, 200, 50
 
-
-class LessonRow(NamedTuple):
-    length: int
-    stage: int
-    """0 if it is fixed, 1 for doubles and longer, 2 for singles."""
-    tracks: int
-    tracks_end: int
-    starts: int
-    starts_end: int
-    roles: int
-    roles_end: int
-    """Empty if it has no choice: those rooms are among its tracks."""
-
-
-class RoleRow(NamedTuple):
-    """For its gene, counted from the first role's."""
-
-    offers: int
-    count: int
-
-
-class Week:
-    slots: Fixed
-    span: Fixed
-    """Slots in a word of bits: whole days, so that no lesson straddles two words."""
-    words: Fixed
-    lesson_count: Fixed
-    class_count: Fixed
-    track_count: Fixed
-    size: Fixed
-    inherits: Fixed
-    word_of: Array[int]
-    lessons: Array[LessonRow]
-    tracks: Array[int]
-    """Classes, teachers and rooms that take one lesson at a time."""
-    starts: Array[int]
-    allowed: Array[Wide]
-    """[lesson, word]"""
-    roles: Array[RoleRow]
-    offers: Array[int]
-    """Each candidate's track, NONE if it has none, or BARRED."""
-    order: Array[int]
-    """All lessons, by stage and then the busiest teachers first."""
-    members: Array[int]
-    """Each class's lessons, by stage."""
-    first_member: Array[int]
-
-    seed: int
-    row: Array[int]
-    """The genes being worked on."""
-    busy: Array[Wide]
-    """[track, word]"""
-    open: Array[int]
-    holder: Array[int]
-    """[slot]: the lesson of the class being mutated."""
-    waiting: Array[int]
+below: Any = chance.below
+"""It serves any structure that has a `seed`."""
 
 
 @inlined
@@ -84,11 +30,11 @@ def _periods(w: Week, at: int, length: int) -> int:
 def _offer(w: Week, role: int, word: int, periods: int) -> int:
     """The role's present choice if that is free, else the next that is, else NONE."""
     row, choice = w.roles[role], w.row[w.lesson_count + role]
-    for _ in range(row.count):
+    for _ in range(row.choices):
         track = w.offers[row.offers + choice]
         if track == NONE or (track != BARRED and not w.busy[track * w.words + word] & periods):
             return choice
-        choice = choice + 1 if choice + 1 < row.count else 0
+        choice = choice + 1 if choice + 1 < row.choices else 0
     return NONE
 
 
@@ -282,7 +228,7 @@ _open = opener(Week)
 
 
 def _build() -> Any:
-    version = version_of(__file__)
+    version = version_of(__file__, layout.__file__)
 
     def operate(address: int, task: int, genes: Any, donors: Any, classes: Any) -> int:
         """Change in place each row whose class is not NONE."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.kernel.native import Struct, dtype_of
 from solver.measures import NONE, Clash
-from solver.methods.chen.operators import BARRED, LessonRow, RoleRow, Week
+from solver.methods.chen.layout import BARRED, LessonRow, RoleRow, Week
 from solver.methods.genome import Genome
 
 BITS = 62

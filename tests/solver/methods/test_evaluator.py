@@ -20,7 +20,9 @@ def any_genes(genome, random, count):
 
 def is_exact(problem, timetable):
     """Neither of the cases that the evaluator's docstring excepts."""
-    delicate = any(isinstance(one, Pattern) and (one.sites or one.feature == Feature.ISOLATED) for one in problem.measures)
+    delicate = any(
+        isinstance(one, Pattern) and (one.sites or one.feature == Feature.ISOLATED) for one in problem.measures
+    )
     state = problem.assignment(timetable)
     twice = any(len(set(chosen) - {-1}) < len(chosen) - chosen.count(-1) for chosen in state.rooms + state.teachers)
     return not twice and not (delicate and clashes(problem, timetable))
