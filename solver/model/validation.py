@@ -161,12 +161,19 @@ def pool_faults(school: School, course: Course) -> Iterator[str]:
         yield _("An exam is one lesson, so the solver cannot choose its split.")
     if course.block:
         yield _("The courses of an option block need a fixed split. Fix the split, or take it out of the block.")
-    if (course.credits or 0) % course.total:
+    if (course.credits or 0) % course.total and not _counts_parts_of_hours(school):
         message = _(
             "When the solver chooses the split, each period carries whole credit hours, and {credits} cannot be shared "
             "among {total} periods. Fix the split, or change the credit hours."
         )
         yield message.format(credits=course.credits, total=course.total)
+
+
+def _counts_parts_of_hours(school: School) -> bool:
+    """Only the workload rule limits credit hours, and it needs no whole shares."""
+    kinds = {rule.kind() for rule in school.rules}
+    whole = "credit_hours" in kinds or any(one.least_hours or one.most_hours is not None for one in school.teachers)
+    return "workload" in kinds and not whole
 
 
 def _rules(school: School) -> Iterator[str]:

@@ -4,6 +4,7 @@ import pytest
 
 from solver import CATALOGUE, Role, Room, Which, Who, score
 from solver.rules import (
+    counts,
     curriculum,
     daily,
     days,
@@ -14,6 +15,8 @@ from solver.rules import (
     preferences,
     relations,
     rooms,
+    sets,
+    splitting,
     spread,
     staffing,
     times,
@@ -45,6 +48,14 @@ IN_TIME = [
     (days.RestBetweenDays(who=T, least=1), [(0, 3), (1, 0), (2, 0)], 1),
     (times.LeastAtOnce(times=FIRSTS), [(0, 0), (1, 1), (2, 1)], 2),
     (times.PeriodsUsed(times=FIRSTS, most=1), [(0, 0), (1, 0), (2, 0)], 2),
+    (counts.TimeCount(who=T, what="gaps", most=0, growth="square"), [(0, 0), (0, 3), (1, 0)], 4),
+    (counts.TimeCount(who=T, what="days", most=1, growth="step"), [(0, 0), (1, 0), (2, 0)], 1),
+    (counts.TimeCount(who=T, what="daily_periods", least=3), [(0, 0), (0, 3), (1, 0)], 3),
+    (counts.TimeCount(who=T, what="periods_if_any", least=3, times=FIRSTS), [(0, 0), (0, 3), (1, 0)], 1),
+    (counts.Workload(who=T, most=1), [(0, 0), (1, 0), (2, 0)], 2),
+    (splitting.LessonCount(length=2, least=1, most=2), [(0, 0), (1, 0), (2, 0)], 2),
+    (sets.StartCount(times=FIRSTS, most=1), [(0, 0), (1, 0), (2, 0)], 1),
+    (sets.SamePeriods(), [(0, 0), (1, 0), (2, 0)], 3),
     (order.EdgeOfDay(lessons=ART), [(0, 1), (0, 2), (0, 0)], 2),
     (order.Ordered(first=ART, second=MATHS), [(0, 0), (2, 0), (1, 0)], 1),
     (order.GapAfter(who=T, first=ART, second=MATHS), [(0, 0), (0, 2), (0, 1)], 1),
@@ -57,6 +68,7 @@ IN_TIME = [
 IN_ROOMS = [
     (rooms.LessonRooms(lessons=MATHS, rooms=("N1",)), ["N1", "S", "S"], 1),
     (rooms.FewRooms(each="all"), ["N1", "N2", "S"], 2),
+    (sets.SameChoice(of="room", each="all", growth="square"), ["N1", "N2", "S"], 4),
     (rooms.StayInRoom(), ["N1", "N2", "S"], 1),
     (places.PlaceChanges(who=T, most=0), ["N1", "S", "N2"], 2),
     (places.TravelTime(who=T), ["N1", "N2", "S"], 1),

@@ -17,6 +17,7 @@ class Draft:
     def __init__(self, instance: Instance, splits: Mapping[str, Split]) -> None:
         self.instance, self.splits = instance, splits
         self.unsupported = Counter[str]()
+        self.refused: list[Constraint] = []
         self.stricter = Counter[str]()
         """What the plan requires although the file does not."""
         self._open_types = {need.type for one in instance.events.values() for need in one.needs if not need.resource}
@@ -32,6 +33,7 @@ class Draft:
         self.courses = {key: self._course(event) for key, event in instance.events.items()}
 
     def refuse(self, constraint: Constraint) -> None:
+        self.refused.append(constraint)
         self.unsupported[f"{constraint.node.tag[:60]} “{constraint.name[:60]}”"] += 1
 
     def kind(self, resource: str) -> Kind:

@@ -7,6 +7,7 @@ from solver.formats.xhstt.draft import Draft
 from solver.formats.xhstt.grouping import adds_up, bounded, layers, weighed
 from solver.formats.xhstt.instance import Constraint, Times, number, references
 from solver.formats.xhstt.splits import deviation
+from solver.i18n import gettext as _
 from solver.model.cycle import MAX_SLOTS
 from solver.rules.base import Rule
 from solver.rules.order import Ordered
@@ -23,7 +24,11 @@ def preassigned_times(draft: Draft) -> Iterator[Rule]:
     at = defaultdict(list)
     for event in draft.instance.events.values():
         if event.start:
-            at[event.start].append(event.key)
+            day, period = event.start
+            if (day, period + event.duration - 1) in draft.instance.all_times:
+                at[event.start].append(event.key)
+            else:
+                draft.unsupported[_("A preassigned time from which the event runs into the next day")] += 1
     for start, keys in at.items():
         yield LessonTimes(lessons=Which(courses=tuple(keys)), mode="start", times=frozenset({start}))
 

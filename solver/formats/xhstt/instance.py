@@ -115,9 +115,10 @@ def _members(nodes: Mapping[str, Element], groups: Collection[str], *paths: str)
 
 
 class Instance:
-    def __init__(self, node: Element) -> None:
+    def __init__(self, node: Element, cuts: Times = frozenset()) -> None:
+        """`cuts` are further slots, of the uncut days, at which a day of the plan starts."""
         self.node = node
-        self._read_times()
+        self._read_times(cuts)
         self.types = {key: label(one) for key, one in _by_id(node.findall("Resources/ResourceTypes/*")).items()}
         resources = _by_id(node.findall("Resources/Resource"))
         self.names = {key: label(one) for key, one in resources.items()}
@@ -139,17 +140,22 @@ class Instance:
     def of_kind(self, *kinds: str) -> list[Constraint]:
         return [one for one in self.constraints if one.kind in kinds]
 
-    def _read_times(self) -> None:
+    def _read_times(self, cuts: Times) -> None:
         """A day of the plan is a run of times that name one day."""
         times, groups = _by_id(self.node.findall("Times/Time")), _by_id(self.node.findall("Times/TimeGroups/*"))
         days, runs = [], list[list[str]]()
         named: dict[str, int] = defaultdict(int)
+        uncut = 0
         for day, run in groupby(times, lambda key: references(times[key], "Day", groups)):
             keys, name = list(run), label(groups[day[0]]) if day else _("Day")
             for first in range(0, len(keys), MAX_PERIODS):
-                named[name] += 1
-                days.append(Day(name if named[name] == 1 else f"{name} ({named[name]})"))
-                runs.append(keys[first : first + MAX_PERIODS])
+                for period, key in enumerate(keys[first : first + MAX_PERIODS]):
+                    if not period or (uncut, period) in cuts:
+                        named[name] += 1
+                        days.append(Day(name if named[name] == 1 else f"{name} ({named[name]})"))
+                        runs.append([])
+                    runs[-1].append(key)
+                uncut += 1
         self.slot = {key: (day, period) for day, keys in enumerate(runs) for period, key in enumerate(keys)}
         self.days = [frozenset(self.slot[key] for key in keys) for keys in runs]
         self.all_times = frozenset(self.slot.values())

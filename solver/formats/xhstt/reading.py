@@ -13,10 +13,12 @@ from solver.formats.xhstt.instance import Constraint, Instance, Times, text
 from solver.formats.xhstt.solutions import timetable_of
 from solver.formats.xhstt.splits import choose_splits, every_split
 from solver.i18n import gettext as _
+from solver.model.cycle import MAX_DAYS, MAX_SLOTS
 from solver.model.entities import Availability, Group, Room, Subject, Teacher
 from solver.model.school import School
 from solver.model.validation import MAX_LESSONS, validate
 from solver.rules.base import Rule
+from solver.rules.counts import Workload
 from solver.rules.scope import Kind
 
 TRANSLATIONS: dict[str, Callable[[Draft, Constraint], Iterator[Rule]]] = {
@@ -46,14 +48,20 @@ def read(data: bytes, options: ReadOptions, *, pools: bool = False) -> Document:
     instance = Instance(nodes[0])
     if sum(event.duration for event in instance.events.values()) > MAX_LESSONS:
         raise InputError(_("The events last more than the limit of {limit} periods.").format(limit=MAX_LESSONS))
-    splits, narrowed = (every_split(instance), 0) if pools else choose_splits(instance)
-    draft = Draft(instance, splits)
-    school = _school(draft, text(instance.node, "MetaData/Name") or options.name)
+    name = text(instance.node, "MetaData/Name") or options.name
+    draft, school, narrowed = _translate(instance, name, pools=pools)
+    added_days = 0
+    if not pools and (cuts := _shifts(draft)) and _fits(instance, cuts):
+        other = _translate(Instance(instance.node, cuts), name, pools=False)
+        if not other[0].unsupported:
+            (draft, school, narrowed), added_days = other, len(cuts)
+    instance = draft.instance
     validate(school)
     solutions = solutions_in(archive, instance)
     timetable, misfits = timetable_of(draft, solutions[-1]) if solutions else (None, 0)
     counted = [
         (len(nodes) - 1, _("Only the archive's first instance was read. Others: {count}.")),
+        (added_days, _("Constraints on parts of days made each part a day, which no lesson leaves. Added: {count}.")),
         (narrowed, _("Linked events that were given one fixed split, so that they move together: {count}.")),
         (misfits, _("Events left partly unplaced, because their lessons cannot follow the solution: {count}.")),
     ]
@@ -62,6 +70,25 @@ def read(data: bytes, options: ReadOptions, *, pools: bool = False) -> Document:
         pattern = _("Belltime always requires {kind}. Cases in which the file does not: {count}.")
         notes.append(pattern.format(kind=kind, count=count))
     return Document(school, timetable, tuple(notes), draft, tuple(draft.unsupported.items()))
+
+
+def _translate(instance: Instance, name: str, *, pools: bool) -> tuple[Draft, School, int]:
+    splits, narrowed = (every_split(instance), 0) if pools else choose_splits(instance)
+    draft = Draft(instance, splits)
+    return draft, _school(draft, name), narrowed
+
+
+def _shifts(draft: Draft) -> Times:
+    """Where days would have to be cut for the refused time groups, such as mornings, to be whole days."""
+    refused = {one for one in draft.refused if one.kind in {"LimitIdleTimes", "ClusterBusyTimes"}}
+    groups = [limit.times for one in refused for limit in one.limits if limit.times]
+    edges = {edge for times in groups for edge in (min(times), (max(times)[0], max(times)[1] + 1))}
+    return frozenset(edge for edge in edges if edge[1]) & draft.instance.all_times
+
+
+def _fits(instance: Instance, cuts: Times) -> bool:
+    days = len(instance.days) + len(cuts)
+    return days <= MAX_DAYS and days * len(instance.cycle.periods) <= MAX_SLOTS
 
 
 def solutions_in(archive: Element, instance: Instance) -> list[Element]:
@@ -85,6 +112,7 @@ def _school(draft: Draft, name: str) -> School:
     def of(kind: Kind) -> list[tuple[str, str, Availability]]:
         return [(key, one, Availability(away[key])) for key, one in instance.names.items() if draft.kind(key) == kind]
 
+    limited = any(isinstance(rule, Workload) for rule in rules)
     return School(
         name=name,
         cycle=instance.cycle,
@@ -92,7 +120,7 @@ def _school(draft: Draft, name: str) -> School:
         groups=tuple(Group(key, one, availability=times) for key, one, times in of("students")),
         rooms=tuple(Room(key, one, availability=times) for key, one, times in of("rooms")),
         subjects=tuple(Subject(one, one) for one in dict.fromkeys(event.subject for event in instance.events.values())),
-        courses=tuple(draft.courses.values()),
+        courses=tuple(one if limited else one.replace(credits=None) for one in draft.courses.values()),
         rules=tuple(rules),
     )
 

@@ -24,7 +24,7 @@ def write(document: Document) -> bytes:
     SubElement(archive, "Instances").append(instance.node)
     group = SubElement(SubElement(archive, "SolutionGroups"), "SolutionGroup", Id="Belltime")
     about = SubElement(group, "MetaData")
-    today = datetime.date.today().isoformat()
+    today = datetime.datetime.now(datetime.UTC).date().isoformat()
     for tag, value in (("Contributor", "Belltime"), ("Date", today), ("Description", "Solved by Belltime")):
         SubElement(about, tag).text = value
     events = SubElement(SubElement(group, "Solution", Reference=instance.node.get("Id", "")), "Events")

@@ -1,0 +1,61 @@
+"""Belltime on the XHSTT files, each judged by the referee, beside the best known costs."""
+
+import argparse
+import csv
+import sys
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean
+from typing import Any
+
+from benchmarks.running import SHARED, referee, require, solve
+
+FOLDER = SHARED / "data/xhstt"
+COLUMNS = ("file", "unplaced", "hard", "soft", "referee_hard", "referee_soft", "best_hard", "best_soft", "moves")
+OFFSET = 10
+"""Keeps a best known cost of 0 from ruling the mean."""
+
+
+def run(path: Path, *options: object) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "solved.xml")
+        row = solve(path, output, *options)
+        if row["hard"] is None:
+            sys.exit(f"{path.name}: solve failed.")
+        verdict = referee("xhstt", path, output)
+    return row | {"file": path.name, "referee_hard": verdict["hard"], "referee_soft": verdict["soft"]}
+
+
+def disagrees(row: dict[str, Any]) -> bool:
+    complete = not (row["unplaced"] or row["hard"])
+    return complete and bool(row["referee_hard"] or row["soft"] != row["referee_soft"])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--only", default="", help="a part of the name")
+    options = parser.parse_args()
+    require(FOLDER)
+    known = {row["file"]: row for row in csv.DictReader((SHARED / "data/best-known.csv").read_text().splitlines())}
+    table = csv.DictWriter(sys.stdout, COLUMNS, extrasaction="ignore")
+    rows: list[dict[str, Any]] = []
+    table.writeheader()
+    for path in sorted(FOLDER.glob("*.xml")):
+        if options.only in path.name:
+            row = run(path, "--time-limit", options.seconds, "--threads", options.threads, "--seed", options.seed)
+            rows.append(known.get(path.name, {}) | row)
+            table.writerow(rows[-1])
+            sys.stdout.flush()
+    level = [row for row in rows if "best_hard" in row and row["referee_hard"] <= int(row["best_hard"])]
+    print(f"At the best known hard cost: {len(level)} of {len(rows)}")
+    if level:
+        mean = geometric_mean((row["referee_soft"] + OFFSET) / (int(row["best_soft"]) + OFFSET) for row in level)
+        print(f"On those, the geometric mean of (soft + {OFFSET}) / (best + {OFFSET}): {mean:.2f}")
+    return any(map(disagrees, rows))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
