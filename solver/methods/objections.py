@@ -10,14 +10,6 @@ def exams(problem: Problem) -> str | None:
     return None
 
 
-def open_split(problem: Problem) -> str | None:
-    for course in problem.context.courses:
-        if course.total is not None:
-            text = _("Its chromosome has a fixed list of lessons, and the split of {course} is left to the solver.")
-            return text.format(course=problem.context.school.course_name(course))
-    return None
-
-
 def long_lesson(problem: Problem) -> str | None:
     context = problem.context
     for course, length in zip(context.courses, context.lengths, strict=True):

@@ -31,7 +31,7 @@ class AyobParameters(Parameters, frozen=True):
 
 
 def objection(problem: Problem) -> str | None:
-    reason = objections.exams(problem) or objections.open_split(problem) or objections.no_period(problem)
+    reason = objections.exams(problem) or objections.no_period(problem)
     if reason := reason or objections.long_lesson(problem) or objections.open_teacher(problem):
         return reason
     context = problem.context

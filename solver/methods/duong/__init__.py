@@ -5,7 +5,6 @@ from typing import Annotated
 from solver.errors import InputError
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
-from solver.lowering.problem import Problem
 from solver.methods import objections
 from solver.methods.method import CROSSOVER, GENERATIONS, POPULATION, Method, Parameters, number
 
@@ -32,10 +31,6 @@ class DuongParameters(Parameters, frozen=True):
             raise InputError(_("Cooling (cooling) must be more than 0 and less than 1."))
 
 
-def objection(problem: Problem) -> str | None:
-    return objections.exams(problem) or objections.open_split(problem)
-
-
 DUONG = Method(
     name="duong",
     title=gettext_noop("Duong (2016)"),
@@ -48,5 +43,5 @@ DUONG = Method(
     fitness=gettext_noop(
         "From 0 to 1: broken requirements weigh 0.9, registration 0.09 and lecturers' periods 0.01; 0 is best"
     ),
-    objection=objection,
+    objection=objections.exams,
 )

@@ -3,7 +3,6 @@
 from typing import Annotated
 
 from solver.i18n import gettext_noop
-from solver.lowering.problem import Problem
 from solver.methods import objections
 from solver.methods.choices import SELECTION
 from solver.methods.method import CROSSOVER, ELITES, GENERATIONS, POPULATION, Method, Parameters, number
@@ -19,10 +18,6 @@ class YusoffParameters(Parameters, frozen=True):
     tournament: Annotated[int, number(gettext_noop("Size of a tournament"), 1, 2000)] = 5
 
 
-def objection(problem: Problem) -> str | None:
-    return objections.exams(problem) or objections.open_split(problem)
-
-
 YUSOFF = Method(
     name="yusoff",
     title=gettext_noop("Yusoff and Othman (2018)"),
@@ -33,5 +28,5 @@ YUSOFF = Method(
     parameters=YusoffParameters,
     algorithm="solver.methods.yusoff.algorithm:Yusoff",
     fitness=gettext_noop("1 / (penalty + 1), with 50 for a clash and 20 for another broken requirement; 1 is best"),
-    objection=objection,
+    objection=objections.exams,
 )
