@@ -77,7 +77,7 @@ class Draft:
         return "rooms" if key in self._open_types else "teachers"
 
     def _role_needs(self, event: Event) -> list[Need]:
-        found = []
+        found: list[Need] = []
         for need in event.needs:
             if need.resource:
                 judged = self._on_role(event.key, need, "AvoidSplitAssignments") and need.type in self._open_types
