@@ -1,8 +1,53 @@
+import os
 from pathlib import Path
 
 import pytest
 
+from tests import postgres
+
 ROOT = Path(__file__).resolve().parent.parent
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Compile the kernel once, or every worker and every server would."""
+    from solver import compile_kernel
+
+    compile_kernel()
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("postgres"):
+        _require_postgres()
+
+
+def pytest_sessionfinish():
+    postgres.drop_databases(os.environ.get(postgres.VARIABLE))
+
+
+def _require_postgres():
+    if os.environ.get(postgres.VARIABLE) or postgres.programs():
+        return
+    if os.environ.get("CI") == "true":
+        pytest.fail("PostgreSQL is not installed, and CI must run its tests")
+    pytest.skip(f"PostgreSQL is not installed, and {postgres.VARIABLE} is not set")
+
+
+@pytest.fixture(scope="session")
+def postgres_server():
+    """The URL of the PostgreSQL that the suite was given, or else of a throwaway one."""
+    _require_postgres()
+    if given := os.environ.get(postgres.VARIABLE):
+        yield given
+    else:
+        with postgres.throwaway() as url:
+            yield url
+
+
+@pytest.fixture
+def postgres_url(postgres_server, tmp_path):
+    """An empty database, for `Server(home, DATABASE_URL=postgres_url)`."""
+    return postgres.database_for(tmp_path, postgres_server)
 
 
 @pytest.fixture(scope="session")

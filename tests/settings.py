@@ -9,8 +9,11 @@ os.environ["BELLTIME_HOME"] = tempfile.mkdtemp(prefix="belltime-test-")
 atexit.register(shutil.rmtree, os.environ["BELLTIME_HOME"], ignore_errors=True)
 for name in ("REDIS_URL", "BELLTIME_URL"):
     os.environ.pop(name, None)
+os.environ["DATABASE_URL"] = os.environ.get("BELLTIME_TEST_DATABASE_URL", "")
 
 from config.settings import *  # noqa: E402, F403
+
+del os.environ["DATABASE_URL"]  # Django tests in a database beside that one; commands that tests start would not.
 
 CELERY_BROKER_URL = "memory://"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
