@@ -121,7 +121,7 @@ def course_names(school: School, keys: Iterable[str]) -> str:
 def _load(problem: Problem, about: tuple[Link, ...], lessons: Collection[int]) -> Cause:
     context, school = problem.context, problem.context.school
     keys = dict.fromkeys(context.courses[lesson].key for lesson in sorted(lessons))
-    count = sum(context.lengths[lesson] for lesson in lessons)
+    count = context.periods(lessons)
     if not about:
         pattern = ngettext(
             "{count} period must be placed: {courses}.", "{count} periods must be placed: {courses}.", count

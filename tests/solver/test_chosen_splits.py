@@ -21,9 +21,11 @@ from solver import (
     validate,
 )
 from solver.checks import check, impossibilities
+from solver.diagnosis import diagnose
 from solver.diagnosis.changes import _shorter
 from solver.diagnosis.clock import Clock
 from solver.diagnosis.proving import Question
+from solver.diagnosis.remedies import requirements
 from solver.formats import lesson_csv
 from solver.formats.document import Document
 from solver.formats.fet import writing
@@ -45,7 +47,7 @@ def placing(**places):
 
 def fitted(one):
     """CP-SAT's timetable; False if it proves that there is none."""
-    problem = lower(one)
+    problem = requirements(one)
     question = Question(problem, range(len(problem.context.lessons)))
     return question.fits(Clock(5)) and problem.timetable(question.model.assignment(question.solver))
 
@@ -110,7 +112,7 @@ def test_a_split_that_works_is_found_where_others_do_not():
 def test_the_checks_never_refute_a_school_that_has_a_timetable():
     solved = 0
     for seed in range(16):
-        one = random_school(seed, rules=2)
+        one = random_school(seed, rules=3)
         named = {key for rule in one.rules for kind, keys in references(rule) if kind == "lesson" for key in keys}
         courses = (
             each
@@ -158,3 +160,17 @@ def test_a_workbook_keeps_the_choice_until_a_sheet_fixes_it():
     assert apply(FIVE, pasted(heading + "A\tMaths\tT\t6\t").sheets).school.courses[0].total == 6
     [fixed] = apply(FIVE, pasted(heading + "A\tMaths\tT\t5\t1").sheets).school.courses
     assert (fixed.total, len(fixed.lessons)) == (None, 4)
+
+
+def test_a_sheet_cannot_put_the_course_in_an_option_block():
+    text = "Class\tSubject\tTeacher\tPeriods\tOption block\nA\tMaths\tT\t5\tB"
+    assert "need a fixed split" in str(apply(FIVE, pasted(text).sheets).errors)
+
+
+def test_a_diagnosis_proves_that_no_split_fits():
+    crowded = school(chosen("m", 7), rules=[DaysApart(lessons=Which(courses=("m",)), least=1)])
+    diagnosis = diagnose(crowded, seconds=20)
+    assert diagnosis.outcome == "impossible"
+    assert diagnosis.causes[0].text == "7 periods must be placed: Maths (A)."
+    eased = diagnosis.remedies[0].apply(crowded)
+    assert score(eased, fitted(eased)).complete
