@@ -3,14 +3,14 @@
 from solver.i18n import gettext as _
 from solver.i18n import listing
 from solver.model.school import School
-from solver.rules import order, rooms, spread, times
+from solver.rules import order, rooms, sets, spread, times
 from solver.rules.base import Rule
 from solver.rules.fields import fields_of
 from solver.rules.scope import Who
 
 # Counts and patterns follow a choice; relations between two lessons, and offers of rooms, do not.
 BLIND_BY_WHO = (order.GapAfter, order.EdgeOfDay, rooms.HomeRooms)
-FOLLOWING_BY_EACH = (spread.LessonsPerDay, rooms.FewRooms, times.PeriodsUsed)
+FOLLOWING_BY_EACH = (spread.LessonsPerDay, rooms.FewRooms, sets.StartCount, times.PeriodsUsed)
 
 
 def caveat(school: School, rule: Rule) -> str:

@@ -129,7 +129,8 @@ class SameChoice(Rule, frozen=True, kw_only=True, tag="same_choice"):
     def lower(self, context: Context) -> Iterator[Measure]:
         for party in context.sets(self.lessons, self.each):
             yield Tally(
-                **party.under(self),
+                # A teacher's lessons are those that courses give, since the choice itself is what is judged.
+                **party._replace(track=Track(party.track.lessons)).under(self),
                 by=Bucket.CHOICE,
                 distinct=True,
                 most=1,
