@@ -1,5 +1,6 @@
 """Django's and Celery's settings. Whatever differs between installations comes from the environment."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -50,6 +51,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "django_htmx",
     "template_partials",
 ]
@@ -66,6 +68,7 @@ MIDDLEWARE = [
     "scheduler.accounts.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
@@ -120,6 +123,17 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+# A name and an address together: a whole school may share one address, and anyone can type a colleague's name.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "scheduler.accounts.throttling.client_address"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 # Cookies ignore ports, so Django's usual name would be shared with other programs on localhost.
 SESSION_COOKIE_NAME = "belltime_session"
 
@@ -138,6 +152,8 @@ except (LookupError, ValueError):  # The system names no zone, or several.
 REDIS_URL = env.str("REDIS_URL", "")
 if REDIS_URL and urlsplit(REDIS_URL).scheme not in {"redis", "rediss", "unix"}:
     raise ImproperlyConfigured("REDIS_URL must look like redis://host:6379/0 or unix:///path/to/redis.sock")
+# A worker that is silent for this long is taken for dead.
+BELLTIME_LOST_SECONDS = max(3, env.int("BELLTIME_LOST_SECONDS", 30))
 CELERY_BROKER_URL = broker.url(BELLTIME_HOME, REDIS_URL)
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # Workers outwait a broker that is down.
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True

@@ -3,6 +3,7 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("scheduler.accounts.urls")),
     path("", include("scheduler.plans.urls")),
+    path("", include("scheduler.sharing.urls")),
     path("", include("scheduler.week.urls")),
     # Before the people, whose routes take any name for a list.
     path("", include("scheduler.students.urls")),

@@ -1,5 +1,8 @@
+from axes.utils import reset as forget_failures
 from django.contrib import auth, messages
 from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
 from django.contrib.auth.views import LoginView
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -11,7 +14,8 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
 from scheduler.accounts import first_account
-from scheduler.accounts.forms import FirstAccountForm, PasswordChangeForm
+from scheduler.accounts.forms import FirstAccountForm, PasswordChangeForm, PasswordResetForm
+from scheduler.accounts.locking import lock_accounts
 
 _login_form = LoginView.as_view(template_name="accounts/login.html", redirect_authenticated_user=True)
 
@@ -37,6 +41,7 @@ def setup(request: HttpRequest) -> HttpResponse:
         return render(request, "accounts/setup.html", {"form": form})
     user = form.save(commit=False)
     with transaction.atomic():
+        lock_accounts()
         if not first_account.is_needed():  # Someone else finished while the password was being hashed.
             return redirect("login")
         user.save()
@@ -51,5 +56,27 @@ def password_change(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "accounts/password_change.html", {"form": form})
     auth.update_session_auth_hash(request, form.save())
+    messages.success(request, _("Your password has been changed."))
+    return redirect("home")
+
+
+@login_not_required
+@never_cache
+@sensitive_post_parameters()
+@require_http_methods(["GET", "HEAD", "POST"])
+def password_reset(request: HttpRequest, user_id: int, token: str) -> HttpResponse:
+    """The token is made from the old password's hash, so it works once."""
+    account = User.objects.filter(pk=user_id, is_active=True).first()
+    if account is None or not default_token_generator.check_token(account, token):
+        return render(request, "accounts/link_gone.html", status=404)
+    old_hash = account.password
+    form = PasswordResetForm(account, request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        context = {"form": form, "account": account}
+        return render(request, "accounts/password_reset.html", context, status=422 if form.is_bound else 200)
+    if not User.objects.filter(pk=account.pk, password=old_hash).update(password=form.save(commit=False).password):
+        return render(request, "accounts/link_gone.html", status=404)
+    forget_failures(username=account.username)
+    auth.login(request, account, backend="django.contrib.auth.backends.ModelBackend")
     messages.success(request, _("Your password has been changed."))
     return redirect("home")

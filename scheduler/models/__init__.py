@@ -9,17 +9,22 @@ from scheduler.models.printing import Export, PrintSettings
 from scheduler.models.publication import Publication
 from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
-from scheduler.models.run import Run
+from scheduler.models.run import Island, Run
+from scheduler.models.sharing import Access, Invitation, Member
 from scheduler.models.survey import Survey, SurveyLink
 from scheduler.models.timetable import Step, StoredTimetable
 from scheduler.models.upload import Omission, Upload
 
 __all__ = [
+    "Access",
     "Change",
     "Comparison",
     "Course",
     "Export",
     "Group",
+    "Island",
+    "Invitation",
+    "Member",
     "Omission",
     "Plan",
     "PrintSettings",

@@ -27,6 +27,8 @@ class Plan(models.Model):
 
     # The user to whom the history credits changes made through this instance.
     editor: Any = None
+    # What the user who asked for this instance may do. `plans.access` fills it in.
+    access: str = ""
 
     class Meta:
         ordering = ["-updated_at", "-id"]
@@ -37,6 +39,14 @@ class Plan(models.Model):
     @property
     def for_exams(self) -> bool:
         return self.setting == "exams"
+
+    @property
+    def may_edit(self) -> bool:
+        return self.access in {"editor", "owner"}
+
+    @property
+    def may_share(self) -> bool:
+        return self.access == "owner"
 
     def get_cycle(self) -> solver.Cycle:
         return solver.from_plain(solver.Cycle, self.cycle)

@@ -35,4 +35,9 @@ def changing(plan: Plan, summary: str) -> Iterator[None]:
         plan.revision += 1
         plan.stamp = new_stamp()
         plan.save()
-        plan.changes.create(revision=plan.revision, summary=str(summary), made_by=plan.editor)
+        record(plan, summary)
+
+
+def record(plan: Plan, summary: str) -> None:
+    """Add a line to the history. By itself, for what leaves the plan's data and revision as they are."""
+    plan.changes.create(revision=plan.revision, summary=str(summary), made_by=plan.editor)

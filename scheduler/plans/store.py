@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db import transaction
 
-from scheduler.models import Course, Group, Plan, Room, StoredRule, Student, Subject, Teacher
+from scheduler.models import Access, Course, Group, Plan, Room, StoredRule, Student, Subject, Teacher
 from solver import Rule, School, to_plain, validate
 
 # Each is named as both School and Plan name it.
@@ -21,7 +21,7 @@ TABLES: dict[str, Any] = {
 
 
 def create_plan(school: School, user: Any) -> Plan:
-    """A new plan whose snapshot equals the school. Raises InputError if the school is not well formed."""
+    """A new plan, owned by the user, whose snapshot equals the school. Raises InputError if that is ill formed."""
     validate(school)
     with transaction.atomic():
         plan = Plan.objects.create(
@@ -31,6 +31,8 @@ def create_plan(school: School, user: Any) -> Plan:
             setting=school.setting,
             created_by=user,
         )
+        if user is not None:
+            plan.members.create(user=user, access=Access.OWNER)
         for name, model in TABLES.items():
             model.objects.bulk_create([model.from_data(plan, item) for item in getattr(school, name)], batch_size=500)
     return plan

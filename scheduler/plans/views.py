@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from scheduler.models import Course, Group, Plan, Teacher
-from scheduler.plans.access import plan_for, visible_plans
+from scheduler.plans.access import owned_plan_for, plan_for, visible_plans
 from scheduler.plans.changes import changing
 from scheduler.plans.copying import copy_plan
 from scheduler.plans.forms import NewPlanForm, PlanForm
@@ -29,6 +29,8 @@ def home(request: HttpRequest) -> HttpResponse:
 def open_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
     """Go to the step at which work is likely to continue."""
     plan = plan_for(request, plan_id)
+    if not plan.may_edit and plan.timetables.exists():
+        return redirect("timetable", plan.pk)
     if plan.courses.exists():
         return redirect("solve", plan.pk)
     return redirect("people" if plan.teachers.exists() or plan.groups.exists() else "week", plan.pk)
@@ -51,7 +53,7 @@ def open_example(request: HttpRequest, name: str) -> HttpResponse:
 
 @require_POST
 def copy_for_next_term(request: HttpRequest, plan_id: int) -> HttpResponse:
-    copy = copy_plan(plan_for(request, plan_id), request.user)
+    copy = copy_plan(plan_for(request, plan_id, edit=True), request.user)
     messages.success(request, _("Made {name}. Changes to it leave the original as it is.").format(name=copy.name))
     return redirect("home")
 
@@ -74,7 +76,7 @@ def rename_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def delete_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
-    plan = plan_for(request, plan_id, edit=True)
+    plan = owned_plan_for(request, plan_id)
     if request.method == "POST":
         plan.delete()
         messages.success(request, _("Deleted {name}.").format(name=plan.name))

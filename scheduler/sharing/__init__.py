@@ -1,0 +1,1 @@
+"""Who has a plan, invitations to it, and its history."""
