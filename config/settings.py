@@ -38,6 +38,8 @@ if BELLTIME_URL:
         SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
         SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
         SECURE_HSTS_SECONDS = 365 * 24 * 3600
+        # HSTS for subdomains and its preloading bind other sites, so they are for the domain's owner to choose.
+        SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 # Application
 

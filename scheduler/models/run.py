@@ -38,7 +38,7 @@ class Run(models.Model):
     token = models.CharField(max_length=32, blank=True)
     language = models.CharField(max_length=16, default="en")
     # seconds, seed, threads, method, and `start`: "afresh", "pins", "improve" or "repair".
-    # A published method has `parameters`. A repair with `rota` only refills the rota.
+    # A published method has `parameters`. A repair with `rota` only refills the rota. `islands` is there if above 1.
     options = models.JSONField()
     # The version that it starts from, if any, and what that held when the run began.
     source = models.ForeignKey(StoredTimetable, models.SET_NULL, null=True, blank=True, related_name="+")
@@ -53,6 +53,9 @@ class Run(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     # While queued, when its task was last sent; while running, the worker's last sign of life.
     seen_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True, blank=True)
+    # How often it has gone back into the line. A worker that knows an older number may no longer write.
+    resumes = models.PositiveSmallIntegerField(default=0, db_default=0)
     ended_at = models.DateTimeField(null=True, blank=True)
     error = models.TextField(blank=True)
     timetable = models.ForeignKey(StoredTimetable, models.SET_NULL, null=True, blank=True, related_name="runs")
@@ -82,3 +85,17 @@ class Run(models.Model):
     @property
     def is_repair(self) -> bool:
         return bool(self.options.get("start") == "repair")
+
+
+class Island(models.Model):
+    """A further search for a run, on a spare worker. The run's own worker is island 0, and has no row."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="islands")
+    number = models.PositiveSmallIntegerField()
+    # Finished means that it has met every wish, which ends the run.
+    status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED)
+    seen_at = models.DateTimeField(default=timezone.now)
+    best = models.JSONField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Island {self.number} of run {self.run_id}"

@@ -9,9 +9,10 @@ from django.utils.translation import gettext as _
 from scheduler.diagnosis.starting import diagnose_after_run
 from scheduler.models import Plan, Run, StoredTimetable
 from scheduler.models.run import Status
+from scheduler.runs.stretches import best_known
 from scheduler.timetables.findings import outcome
 from scheduler.timetables.following import follow
-from solver import Report, School, Timetable, from_plain, score, to_plain
+from solver import Report, School, Timetable, from_plain, lower, to_plain
 
 
 def end(
@@ -28,7 +29,7 @@ def end(
     with transaction.atomic():
         # The plan's lock keeps out a change of the cycle, and anyone else who would end this run.
         plan = Plan.objects.select_for_update().filter(pk=run.plan_id).first()
-        row = Run.objects.filter(pk=run.pk).active()
+        row = Run.objects.filter(pk=run.pk, resumes=run.resumes).active()
         if plan is None or not row.exists():
             return
         stored = None
@@ -48,6 +49,7 @@ def end(
         row.update(
             status=status, ended_at=timezone.now(), error=error, result=result, timetable=stored, checkpoint=None
         )
+        run.islands.all().delete()
         # What a published method leaves unmet says little about the plan.
         telling = status in (Status.FINISHED, Status.STOPPED) and "parameters" not in run.options
         if stored and telling and (result["unplaced"] or result["broken"]):
@@ -60,9 +62,10 @@ def end_at_checkpoint(run_id: int, status: Status, error: str = "") -> None:
         return
     with translation.override(run.language):
         best = None
-        if run.checkpoint is not None:
-            school, timetable = from_plain(School, run.snapshot), from_plain(Timetable, run.checkpoint)
-            best = school, timetable, score(school, timetable)
+        if run.checkpoint is not None or run.islands.filter(best__isnull=False).exists():
+            school = from_plain(School, run.snapshot)
+            if found := best_known(run, lower(school)):
+                best = school, *found
         end(run, status, best, error)
 
 

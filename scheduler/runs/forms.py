@@ -15,6 +15,7 @@ from solver.methods import DEFAULT, REGISTRY
 
 MAX_SEED = 2**31 - 1
 MAX_THREADS = 256
+MAX_ISLANDS = 16
 TIME_LIMITS = [
     (10, _("10 seconds")),
     (60, _("1 minute")),
@@ -60,6 +61,13 @@ class RunForm(forms.Form):
         required=False,
         min_value=1,
         max_value=MAX_THREADS,
+    )
+    islands = forms.IntegerField(
+        label=_("Islands"),
+        help_text=_("How many workers may search at once, if your server has several. Empty means one."),
+        required=False,
+        min_value=1,
+        max_value=MAX_ISLANDS,
     )
 
     def __init__(self, plan: Plan, data: Any = None, source: str = "", method: str = "") -> None:
@@ -113,13 +121,15 @@ class RunForm(forms.Form):
 
     @property
     def unfold(self) -> bool:
-        return self.chosen != DEFAULT or not {"seed", "threads", "method"}.isdisjoint(self.errors)
+        return self.chosen != DEFAULT or not {"seed", "threads", "islands", "method"}.isdisjoint(self.errors)
 
     def clean(self) -> None:
         data = self.cleaned_data
         data["start"] = data.get("start") or "afresh"
         if data["start"] != "afresh" and not data.get("source") and "source" not in self.errors:
             self.add_error("source", _("Choose the version to start from."))
+        if self.chosen != DEFAULT and (data.get("islands") or 1) > 1:
+            self.add_error("islands", _("A published method runs on one island, as in its paper."))
         if self.refusal:
             self.add_error("method", self.refusal)
         elif self.chosen != DEFAULT and not self.errors:
@@ -152,7 +162,8 @@ class RunForm(forms.Form):
     def options(self) -> dict[str, Any]:
         data = self.cleaned_data
         published = {"method": self.chosen, "parameters": data["parameters"]} if self.chosen != DEFAULT else {}
-        return _options(data["start"], data["seconds"], data["seed"], data["threads"]) | published
+        spread = {"islands": data["islands"]} if (data["islands"] or 1) > 1 else {}
+        return _options(data["start"], data["seconds"], data["seed"], data["threads"]) | published | spread
 
 
 def repair_options(*, longer: bool = False) -> dict[str, Any]:

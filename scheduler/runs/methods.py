@@ -78,7 +78,7 @@ def refusal(plan: Plan, name: str) -> str:
 
 @lru_cache(maxsize=len(REGISTRY))
 def _objection(problem: Problem, name: str, language: str) -> str | None:
-    return REGISTRY[name].objection(problem)
+    return REGISTRY[name].refusal(problem)
 
 
 def fitness_of(name: str, result: Result) -> dict[str, Any] | None:

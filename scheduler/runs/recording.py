@@ -5,13 +5,16 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
+from django.conf import settings
 from django.db import DatabaseError, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from scheduler.models import Run
+from scheduler.models import Island, Run
+from scheduler.models.run import Status
 from scheduler.serving import worker
 from scheduler.timetables.findings import outcome
 from solver import Problem, Progress, Result, Timetable, score_problem, to_plain
@@ -23,7 +26,7 @@ CHECKPOINT_SECONDS = 3
 SCORE_SECONDS = 1
 # The plain scorer holds the GIL, which the search needs between its steps.
 SCORE_SHARE = 0.03
-BEAT_SECONDS = 5
+BEAT_SECONDS = min(5, settings.BELLTIME_LOST_SECONDS / 6)
 CURVE_POINTS = 240
 
 
@@ -31,10 +34,15 @@ class Recorder:
     """Takes a solve's progress, and answers whether it should stop."""
 
     def __init__(self, run: Run, problem: Problem) -> None:
-        self.row = Run.objects.filter(pk=run.pk).active()
+        self.row = Run.objects.filter(pk=run.pk, resumes=run.resumes).active()
         self.problem = problem
         self.stop_requested = False
-        self.curve: list[tuple[float, float, float]] = []
+        self.winners = Island.objects.filter(run=run, status=Status.FINISHED) if "islands" in run.options else None
+        self.won = False
+        # What earlier stretches, and workers that were lost, have used.
+        self.spent: float = run.progress.get("seconds", 0)
+        self.generations: int = run.progress.get("generation", 0)
+        self.curve: list[tuple[float, float, float]] = run.progress.get("curve", [])
         self.curve_step = 0.0
         self.scored: Timetable | None = None
         self.saved: Timetable | None = None
@@ -43,9 +51,13 @@ class Recorder:
         self.gained_at = 0.0
 
     def cancelled(self) -> bool:
-        return self.stop_requested or worker.stopping.is_set()
+        return self.stop_requested or self.won or worker.stopping.is_set()
 
     def note(self, progress: Progress) -> None:
+        seconds, generation = self.spent + progress.seconds, self.generations + progress.generation
+        if self.spent and progress.timetable is None and progress.stage != "compiling":
+            return  # The page keeps the figures of the last stretch.
+        progress = replace(progress, seconds=seconds, generation=generation)
         if progress.timetable is not None:
             self._extend_curve(progress.seconds, progress.soft, progress.mean_soft)
             if (faults := (progress.unplaced, progress.hard)) != self.faults:
@@ -67,15 +79,18 @@ class Recorder:
 
     def note_result(self, result: Result) -> None:
         soft = result.report.soft
-        self.curve.append((round(result.seconds, 2), soft, max(soft, self.curve[-1][2]) if self.curve else soft))
-        last = Progress("improving", result.seconds, result.generations, unplaced=len(result.report.unplaced))
-        self._write({"progress": self._plain(last)})
+        self.spent += result.seconds
+        self.generations += result.generations
+        self.curve.append((round(self.spent, 2), soft, max(soft, self.curve[-1][2]) if self.curve else soft))
+        last = Progress("improving", self.spent, self.generations, unplaced=len(result.report.unplaced))
+        self._write({"progress": self._plain(last), "checkpoint": to_plain(result.timetable)})
 
     def _write(self, changes: dict[str, Any]) -> None:
         try:
             self.row.update(seen_at=timezone.now(), **changes)
             # No row means that the plan was deleted, or that the run was given up for lost.
             self.stop_requested = not self.row.filter(stop_requested=False).exists()
+            self.won = self.winners is not None and self.winners.exists()
         except DatabaseError as error:
             logger.warning("The progress of a run was not saved: %s", error)
             self.saved = self.scored = None

@@ -7,14 +7,15 @@ from typing import Any
 
 from celery import shared_task
 from django.dispatch import receiver
-from django.utils import timezone, translation
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 import solver
 from scheduler.models import Run
 from scheduler.models.run import Status
+from scheduler.runs import islands, line, stretches
 from scheduler.runs.ending import end, end_at_checkpoint
-from scheduler.runs.methods import fitness_of, method_arguments
+from scheduler.runs.methods import fitness_of
 from scheduler.runs.recording import Recorder, showing_life
 from scheduler.serving import worker
 from scheduler.serving.queues import SOLVES
@@ -27,55 +28,72 @@ _compiling = threading.Event()
 
 @shared_task(name="belltime.solve_run")
 def solve_run(run_id: int) -> None:
-    # One statement claims the run, so a task that is delivered twice runs once.
-    claimed = Run.objects.filter(pk=run_id, status=Status.QUEUED).update(status=Status.RUNNING, seen_at=timezone.now())
-    run = Run.objects.filter(pk=run_id).first() if claimed else None
-    if run is None:
+    """Give one turn to the line in which this run waits. Once it has left the line, its task does nothing."""
+    if worker.stopping.is_set() or not Run.objects.filter(pk=run_id, status=Status.QUEUED).exists():
         return
-    with translation.override(run.language), showing_life(Run.objects.filter(pk=run_id).active()):
+    if (run := line.claim_next()) is None:
+        return
+    if run.pk != run_id:
+        line.send(solve_run, run_id)
+    _carry_out(run)
+
+
+@shared_task(name="belltime.solve_island")
+def solve_island(island_id: int) -> None:
+    islands.search(island_id)
+
+
+def _carry_out(run: Run) -> None:
+    row = Run.objects.filter(pk=run.pk, resumes=run.resumes).active()
+    with translation.override(run.language), showing_life(row):
         try:
             _solve(run)
+            return
         except solver.InputError as error:
-            end_at_checkpoint(run_id, Status.FAILED, str(error))
+            message = str(error)
         except Exception as error:
-            logger.exception("Run %s failed", run_id)
+            logger.exception("Run %s failed", run.pk)
             message = _("The solver met an error (%(kind)s). The details are in Belltime's log.")
-            end_at_checkpoint(run_id, Status.FAILED, message % {"kind": type(error).__name__})
+            message %= {"kind": type(error).__name__}
+        if row.exists():
+            end_at_checkpoint(run.pk, Status.FAILED, message)
 
 
 def _solve(run: Run) -> None:
     school = solver.from_plain(solver.School, run.snapshot)
     recorder = Recorder(run, solver.lower(school))
+    spread = "islands" in run.options
+    for island_id in run.islands.filter(status=Status.QUEUED).values_list("pk", flat=True):
+        line.send(solve_island, island_id)
     _await_kernel(recorder)
     best = fitness = None
-    if not recorder.cancelled():
-        result = _search(run, school, recorder)
-        recorder.note_result(result)
-        best = school, result.timetable, result.report
-        fitness = fitness_of(run.options["method"], result)
+    for until in stretches.ends(run):
+        if recorder.cancelled() or (best and stretches.is_perfect(best[2])):
+            break
+        if until > recorder.spent:
+            result = _search(run, recorder, until - recorder.spent)
+            recorder.note_result(result)
+            best = school, result.timetable, result.report
+            fitness = fitness_of(run.options["method"], result)
+    if (spread or run.resumes) and (found := stretches.best_known(run, recorder.problem, best and best[1])):
+        best = school, *found
     if recorder.stop_requested:
         end(run, Status.STOPPED, best, fitness=fitness)
-    else:
-        end(run, Status.INTERRUPTED if worker.stopping.is_set() else Status.FINISHED, best, fitness=fitness)
+    elif not worker.stopping.is_set():
+        end(run, Status.FINISHED, best, fitness=fitness)
+    elif not (spread and line.rejoin(run)):  # A run with islands outlives any one of its workers.
+        end(run, Status.INTERRUPTED, best, fitness=fitness)
 
 
-def _search(run: Run, school: solver.School, recorder: Recorder) -> solver.Result:
-    options = run.options
-    initial = None if run.initial is None else solver.from_plain(solver.Timetable, run.initial)
-    common = {
-        "stop": solver.Stop(seconds=options["seconds"], cancelled=recorder.cancelled),
-        "seed": options["seed"],
-        "threads": options["threads"],
-        "on_progress": recorder.note,
-    }
-    if options.get("rota") and initial is not None:
-        return fill(school, initial, keep=True, **common)
-    if run.is_repair and initial is not None:
-        return solver.repair(school, initial, **common)
-    afresh = options.get("start") != "improve"
-    population = [solver.from_plain(solver.Timetable, one).replace(pinned=frozenset()) for one in run.ancestors]
-    common |= method_arguments(options)
-    return solver.solve(school, initial=initial, population=population, afresh=afresh, **common)
+def _search(run: Run, recorder: Recorder, seconds: float) -> solver.Result:
+    stop, school = solver.Stop(seconds=seconds, cancelled=recorder.cancelled), recorder.problem.context.school
+    if not run.is_repair or run.initial is None:
+        return stretches.search(run, recorder.problem, stop, recorder.note, spent=recorder.spent)
+    initial = solver.from_plain(solver.Timetable, run.initial)
+    common = {"stop": stop, "seed": run.options["seed"], "threads": run.options["threads"]}
+    if run.options.get("rota"):
+        return fill(school, initial, keep=True, on_progress=recorder.note, **common)
+    return solver.repair(school, initial, on_progress=recorder.note, **common)
 
 
 def _await_kernel(recorder: Recorder) -> None:

@@ -2,6 +2,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -11,10 +12,12 @@ from scheduler.models import Plan, Run, StoredDiagnosis, Trial
 from scheduler.models.run import Status
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import snapshot
+from scheduler.runs import line
 from scheduler.runs.chart import chart
 from scheduler.runs.forms import RunForm
 from scheduler.runs.methods import method_label, settings_text
-from scheduler.runs.starting import rescue_stuck_runs, start_run, stop_run
+from scheduler.runs.rescuing import rescue_stuck_runs
+from scheduler.runs.starting import LOST_AFTER, start_run, stop_run
 from scheduler.serving import health
 from scheduler.serving.queues import SOLVES
 from scheduler.timetables.findings import verdict
@@ -122,6 +125,7 @@ def _shown(run: Run) -> dict[str, Any]:
         and not run.stop_requested
         and "parameters" not in run.options,
         "doing": doing(run) if run.active else "",
+        "islands": 1 + run.islands.filter(status=Status.RUNNING).count() if "islands" in run.options else 0,
         "verdict": verdict(run.result) if run.result else "",
         "placed": progress.get("lessons", 0) - progress.get("unplaced", 0),
         "time_left": f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes}:{seconds:02}",
@@ -137,10 +141,17 @@ def doing(run: Run) -> str:
             return _("Waiting for the job queue, which is not answering. The run starts when it is back.")
         if not health.worker_is_up(SOLVES):
             return _("Waiting for the solver's worker, which is not running. The run starts when it is back.")
-        if Run.objects.active().filter(pk__lt=run.pk).exists():
-            return _("Waiting for another plan's run to finish.")
+        waiting = line.waiting()
+        place = waiting.index(run.pk) + 1 if run.pk in waiting else 1
+        if place > 1:
+            return _("Waiting for other plans' runs. Yours is number %(place)d in the line.") % {"place": place}
+        if Run.objects.filter(status=Status.RUNNING).exclude(pk=run.pk).exists():
+            return _("Waiting for another plan's run to finish. Yours is next.")
         if Trial.objects.filter(status=Status.RUNNING).exists():
             return _("Waiting for one run of a comparison to finish. Yours is next.")
+        return _("Getting ready…")
+    if run.seen_at < timezone.now() - LOST_AFTER / 2:
+        return _("Waiting for the solver's worker, which has fallen silent. The best timetable so far is saved.")
     stages = {
         "compiling": _("Compiling the solver. This happens once, takes up to a minute, and uses none of your time."),
         "placing": _("Placing exams…") if run.plan.for_exams else _("Placing lessons…"),

@@ -7,6 +7,7 @@ import time
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import cast
 
 import redis
 from django.conf import settings
@@ -45,6 +46,14 @@ def worker_is_up(queue: str) -> bool:
             return bool(client.exists(_beat_key(queue)))
         return time.time() - _beat_file(queue).stat().st_mtime < _BEAT_LASTS_SECONDS
     return False
+
+
+def queue_length(queue: str) -> int | None:
+    """The tasks that no worker has taken yet, or None if the broker cannot say."""
+    with suppress(redis.RedisError):
+        if client := redis_client():
+            return cast(int, client.llen(queue))
+    return None
 
 
 def beat(queue: str) -> None:

@@ -31,6 +31,8 @@ def run(queue: str) -> int:
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     # The warning about running as root recommends an option that this command lacks.
     warnings.simplefilter("ignore", SecurityWarning)
+    # A busy worker must leave the next solve in the broker, where a free one can take it. Only Redis allows that.
+    current_app.conf.worker_disable_prefetch = health.redis_client() is not None
     # Threads, because a solve spreads over the cores with threads of its own, and Windows cannot fork.
     worker = current_app.Worker(
         hostname=f"{queue}-{os.getpid()}@{socket.gethostname()}",

@@ -7,6 +7,7 @@ from kombu.exceptions import OperationalError
 from scheduler.models import Run
 from scheduler.plans.store import create_plan
 from scheduler.runs.chart import chart
+from scheduler.runs.line import MOST_RESUMES
 from scheduler.runs.tasks import solve_run
 from solver import School, from_plain
 
@@ -69,9 +70,10 @@ def test_a_run_outlasts_a_broker_that_is_down(click_solve, admin_client, url, se
     assert sent == [("solves", Run.objects.get().pk)]
 
 
-def test_a_run_whose_worker_died_ends_with_its_checkpoint(admin_client, url, run):
+def test_a_run_that_keeps_losing_its_worker_ends_with_its_checkpoint(admin_client, url, run):
     checkpoint = {"placements": {"maths-7a.1": {"day": 0, "period": 0, "rooms": ["r1"]}}}
     Run.objects.update(status="running", seen_at=timezone.now() - timedelta(minutes=1), checkpoint=checkpoint)
+    Run.objects.update(resumes=MOST_RESUMES)
     assert admin_client.get(f"{url}{run.pk}/progress/").headers["HX-Refresh"] == "true"
     page = admin_client.get(f"{url}{run.pk}/").text
     assert "was interrupted" in page

@@ -5,31 +5,14 @@ import re
 import signal
 import socket
 import sys
-from pathlib import Path
 
 import pytest
 from celery import Celery
 
 from scheduler.serving import broker
-from tests.live import Server, wait_for
+from tests.live import Server, command_line, descendants, wait_for
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds child processes through /proc")
-
-
-def children(pid):
-    return [int(child) for file in Path(f"/proc/{pid}/task").glob("*/children") for child in file.read_text().split()]
-
-
-def descendants(pid):
-    return [found for child in children(pid) for found in (child, *descendants(child))]
-
-
-def command_line(pid):
-    """Empty once the process has ended."""
-    try:
-        return Path(f"/proc/{pid}/cmdline").read_bytes()
-    except OSError:
-        return b""
 
 
 def send(server, queue, *arguments):

@@ -1,0 +1,72 @@
+"""Noticing runs that have lost their worker or their task. Every worker looks, and so do the pages of a run."""
+
+import logging
+import threading
+from typing import Any
+
+from django.db import connection
+from django.dispatch import receiver
+from django.utils import timezone
+
+from scheduler.comparing.starting import rescue_stuck_trials
+from scheduler.diagnosis.starting import rescue_stuck_diagnoses
+from scheduler.models import Comparison, Island, Run
+from scheduler.models.run import ACTIVE, Status
+from scheduler.runs import line
+from scheduler.runs.ending import end_at_checkpoint
+from scheduler.runs.islands import others_wait
+from scheduler.runs.starting import LOST_AFTER
+from scheduler.runs.tasks import solve_island, solve_run
+from scheduler.serving import health, worker
+from scheduler.serving.queues import SOLVES
+
+logger = logging.getLogger(__name__)
+
+RESEND_AFTER = LOST_AFTER / 3
+LOOK_EVERY = LOST_AFTER / 6
+
+
+def rescue_stuck_runs() -> None:
+    lost = timezone.now() - LOST_AFTER
+    for run in Run.objects.active().light().filter(seen_at__lt=lost):
+        if run.stop_requested:
+            end_at_checkpoint(run.pk, Status.STOPPED)
+        elif run.status == Status.RUNNING and not line.rejoin(run):
+            end_at_checkpoint(run.pk, Status.INTERRUPTED)
+    silent = Island.objects.filter(status=Status.RUNNING, seen_at__lt=lost)
+    if silent.exists():  # Even an update of no rows would wait for SQLite's write lock.
+        silent.update(status=Status.QUEUED)
+    _send_again()
+
+
+def _send_again() -> None:
+    """A restarted broker has forgotten its tasks. While it holds any, silence is only waiting."""
+    length = health.queue_length(SOLVES)
+    if length or (length is None and Run.objects.filter(status=Status.RUNNING).exists()):
+        return
+    now = timezone.now()
+    overdue = {"status": Status.QUEUED, "seen_at__lt": now - RESEND_AFTER}
+    if others_wait():
+        task, rows = solve_run, Run.objects.filter(**overdue).values_list("pk", flat=True)
+    else:
+        task, rows = solve_island, Island.objects.filter(**overdue).values_list("pk", flat=True)
+    for pk in list(rows):
+        if rows.filter(pk=pk).update(seen_at=now):
+            line.send(task, pk)
+
+
+@receiver(worker.started)
+def keep_looking(**kwargs: Any) -> None:
+    def look() -> None:
+        while not worker.stopping.wait(LOOK_EVERY.total_seconds()):
+            try:
+                rescue_stuck_runs()
+                rescue_stuck_diagnoses()
+                for comparison in Comparison.objects.filter(trials__status__in=ACTIVE).only("pk").distinct():
+                    rescue_stuck_trials(comparison)
+            except Exception:
+                logger.exception("Stuck runs could not be looked for")
+            finally:
+                connection.close()
+
+    threading.Thread(target=look, daemon=True).start()
