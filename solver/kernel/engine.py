@@ -87,7 +87,7 @@ class Engine:
     def __init__(self, packed: Packed, seed: int) -> None:
         entry.load()
         self.packed = packed
-        self._k = Struct(Kernel, packed.values | _fresh_state(packed))
+        self._k = Struct(Kernel, packed.values | fresh_state(packed))
         self._arrays = self._k.arrays
         self._k["seed"] = seed
         self.adopt(Tactic())
@@ -181,7 +181,7 @@ class Engine:
         entry.run(self._k.address, task, self.work + work)
 
 
-def _fresh_state(packed: Packed) -> dict[str, Any]:
+def fresh_state(packed: Packed) -> dict[str, Any]:
     values = packed.values
     state = {name: np.zeros(size) for size, names in _sizes(packed) for name in names.split()}
     return state | {

@@ -15,7 +15,7 @@ from solver.measures import NONE
 def load(k: Kernel) -> None:
     """From an empty timetable, put each unit in `order` at its `target` if that is free."""
     k.unplaced = k.hard = k.soft = k.penalty = k.broken_count = k.next_review = 0
-    _judge_empty(k)
+    judge_empty(k)
     for index in range(k.unit_count):
         unit = k.order[index]
         at = k.target[unit]
@@ -35,7 +35,7 @@ def load(k: Kernel) -> None:
 
 
 @compiled
-def _judge_empty(k: Kernel) -> None:
+def judge_empty(k: Kernel) -> None:
     k.soft_change = 0
     for track in range(k.track_count):
         for day in range(k.days):

@@ -7,10 +7,10 @@ from typing import ClassVar, Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.kernel.routine import Routine
 from solver.methods.evaluator import Evaluator
 from solver.methods.genome import Costs, Genes, Genome, Population, Rows
 from solver.methods.method import Parameters
-from solver.methods.routine import Routine
 
 P = TypeVar("P", bound=Parameters)
 

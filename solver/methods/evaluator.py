@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from solver.kernel.engine import _fresh_state
+from solver.kernel.engine import fresh_state
 from solver.kernel.layout import Kernel
 from solver.kernel.native import Struct, dtype_of
 from solver.kernel.packing.pack import Packed
@@ -27,7 +27,7 @@ class Evaluator:
     def __init__(self, genome: Genome, *, unweighted: bool = False) -> None:
         self.evaluations, problem = 0, genome.problem
         packed = Packed(loosen(problem, unweighted=unweighted))
-        self._k = Struct(Kernel, packed.values | _fresh_state(packed))
+        self._k = Struct(Kernel, packed.values | fresh_state(packed))
         arrays = self._k.arrays
         for name in ("unit_start", "start", "was_start"):
             arrays[name][:] = NONE

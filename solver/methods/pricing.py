@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 from solver.kernel.layout import Kernel
 from solver.kernel.ledger import commit
-from solver.kernel.loading import _judge_empty
+from solver.kernel.loading import judge_empty
 from solver.kernel.moves import MAX_MOVED
 from solver.kernel.native import Array, Fixed, Wide, compiled, opener
 from solver.kernel.placing import begin, drop, lift
 from solver.kernel.pricing import price
+from solver.kernel.routine import Routine, version_of
 from solver.measures import NONE
-from solver.methods.routine import Routine, version_of
 
 TOTALS = 3
 """Cells that follow `live` in a remembered state: unplaced, hard and soft."""
@@ -173,7 +173,7 @@ def _build() -> Any:
     def price_all(kernel: int, batch: int) -> int:
         k, b = _kernel(kernel), _batch(batch)
         if b.fresh:
-            _judge_empty(k)
+            judge_empty(k)
         for individual in range(b.count):
             if b.like[individual] != NONE:
                 _recall(k, b, b.like[individual])

@@ -54,7 +54,12 @@ class Developer:
         engine.load(genes, self._hardest_first, wishes=False)
         engine.construct()
         until, reported, best = engine.work + work, engine.best_cost, self._report_repair()
-        while any(reported.rank) and engine.work < until and race.goes_on(engine.work) and race.seconds_left > spared:
+        while (
+            reported.rank[0] > engine.packed.unplaceable
+            and engine.work < until
+            and race.goes_on(engine.work)
+            and race.seconds_left > spared
+        ):
             engine.mend(min(SLICE, until - engine.work))
             if engine.best_cost != reported:
                 reported, best = engine.best_cost, self._report_repair()

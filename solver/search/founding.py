@@ -6,7 +6,7 @@ from itertools import count
 from solver.kernel.engine import Genes, Tactic, only_pins
 from solver.search.crew import Crew
 from solver.search.developing import Developer
-from solver.search.race import Individual
+from solver.search.race import Individual, Race
 
 TACTICS = (Tactic(400, 40, graded=True), Tactic(200, 40, strict=True, graded=True), Tactic(1024, 100, graded=True))
 """No one of them suits every school, so they take turns, in rounds that grow."""
@@ -19,6 +19,9 @@ GROWTH = 1.3
 PATIENCE = 4
 """Rounds without progress after which a thread starts afresh."""
 
+PLACING_SHARE = 0.4
+"""Of the time limit: spent on placing everything even if that looks hopeless."""
+
 WISHES_SHARE = 0.05
 """Of the time limit: kept for the wishes even if not everything is placed by then."""
 
@@ -28,20 +31,32 @@ def found(crew: Crew, initial: Genes | None) -> list[Individual]:
     spared = WISHES_SHARE * (race.stop.seconds or 0)
     afresh = None if initial is None else only_pins(crew.packed, initial)
     genes, faults, idle = [initial] * threads, [0] * threads, [0] * threads
+    dead_ends: list[int] = []
     work = float(FIRST_ROUND)
     for turn in count():
         job = partial(_build, genes=genes, turn=turn, work=int(work) * len(crew.packed.units), spared=spared)
         population = crew.each(job)
-        if not all(one.cost.rank[0] for one in population) or race.seconds_left <= spared:
+        if min(one.cost.rank[0] for one in population) <= crew.packed.unplaceable or race.seconds_left <= spared:
             break
         crew.generation += 1
-        if not crew.goes_on:
-            break
         for n, one in enumerate(population):
             idle[n] = idle[n] + 1 if one.cost.rank[0] >= faults[n] > 0 else 0
-            genes[n], faults[n] = (afresh, 0) if idle[n] >= PATIENCE else (one.genes, one.cost.rank[0])
+            genes[n], faults[n] = one.genes, one.cost.rank[0]
+            if idle[n] >= PATIENCE:
+                dead_ends.append(faults[n])
+                genes[n], faults[n] = afresh, 0
+        if not crew.goes_on or _is_hopeless(race, dead_ends):
+            break
         work = min(work * GROWTH, LONGEST_ROUND)
     return population if race.best is None else [race.best, *population]
+
+
+def _is_hopeless(race: Race, dead_ends: list[int]) -> bool:
+    """Fresh starts keep ending just as far from complete, so the time is better spent on the wishes."""
+    if race.stop.seconds is None or race.stop.generations is not None or race.stop.first_feasible or race.best is None:
+        return False
+    alike = len(dead_ends) > 1 and set(dead_ends) == {race.best.cost.rank[0]}
+    return alike and race.seconds > PLACING_SHARE * race.stop.seconds
 
 
 def _build(developer: Developer, n: int, genes: list[Genes | None], turn: int, work: int, spared: float) -> Individual:

@@ -10,7 +10,6 @@ from solver.model.timetable import Timetable
 from solver.search.progress import Progress, Result
 from solver.search.stopping import Stop
 
-METHODS = ("memetic",)
 DEFAULT_SECONDS = 60
 MAX_THREADS = 256
 

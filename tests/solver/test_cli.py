@@ -93,7 +93,7 @@ def test_ctrl_c_keeps_the_best_so_far(tmp_path):
     ],
 )
 def test_what_is_unusable_is_refused_before_solving(capsys, tmp_path, monkeypatch, arguments, message):
-    monkeypatch.setattr(cli, "compile_kernel", lambda *_: pytest.fail("it began to solve"))
+    monkeypatch.setattr(cli, "compile_method", lambda *_: pytest.fail("it began to solve"))
     (tmp_path / "folder.csv").mkdir()
     status, summary, err = solve(capsys, *arguments.split())
     assert (status, summary) == (2, None)

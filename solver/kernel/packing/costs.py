@@ -150,6 +150,12 @@ class Costs:
         buckets = {Bucket.PERIOD: grid.size, Bucket.DAY: grid.days, Bucket.CYCLE: 1, Bucket.CHOICE: resources}
         if measure.by == Bucket.KINDS:
             buckets[Bucket.KINDS] = grid.size * (2 + (max(measure.loads.values(), default=0) if measure.loads else 1))
+        if (
+            measure.by == Bucket.CHOICE
+            and self._measures.is_open(measure.track)
+            and (measure.kind, measure.position) != ("room", 0)
+        ):
+            raise NotImplementedError("Lessons that join a tally by a choice are counted by their first room only.")
         loads = NONE
         if (given := measure.loads) is not None and not measure.distinct:
             loads = shelf.shared("loads", id(given), lambda: [given.get(lesson, 0) for lesson in self._order])

@@ -54,6 +54,12 @@ class Packed:
         return np.argsort((rows["starts_end"] - rows["starts"]) / size * random.uniform(1, 1.5, len(rows)))
 
     @cached_property
+    def unplaceable(self) -> int:
+        """The lessons that have no allowed start."""
+        rows = self.values["units"]
+        return int(rows["size"][(rows["starts"] == rows["starts_end"]) & (rows["pool"] == NONE)].sum())
+
+    @cached_property
     def families(self) -> NDArray[np.intp]:
         """For each unit a number that it shares with the units of the same class, or else of the same teacher."""
         courses = [self.problem.context.courses[next(iter(unit.offsets))] for unit in self.units]

@@ -5,10 +5,10 @@ from typing import Any
 from solver.kernel import chance
 from solver.kernel.bits import lowest_bit
 from solver.kernel.native import compiled, inlined, opener
+from solver.kernel.routine import Routine, version_of
 from solver.measures import NONE
 from solver.methods.chen import layout
 from solver.methods.chen.layout import BARRED, Week
-from solver.methods.routine import Routine, version_of
 
 CONSTRUCT, CROSS, MUTATE = range(3)
 
