@@ -156,7 +156,8 @@ def _page(request: HttpRequest, plan: Plan, kind: Kind, names: NamesForm) -> Htt
 def _row(request: HttpRequest, plan: Plan, kind: Kind, row_id: int) -> HttpResponse:
     _stored, school, item = _find(plan, kind, row_id)
     table = Table(kind, school)
-    return _fragment(request, "people/row.html", kind, row_id, table=table, lines=[table.line(row_id, item.key)])
+    lines = [table.line(row_id, item.key)]
+    return _fragment(request, "people/row.html", kind, row_id, plan=plan, table=table, lines=lines)
 
 
 def _fragment(

@@ -4,9 +4,10 @@ import secrets
 
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from scheduler.models import Plan, Publication, StoredTimetable
-from scheduler.plans.changes import lock
+from scheduler.plans.changes import lock, record
 from scheduler.publishing.copies import Copy
 from scheduler.publishing.dates import Term
 from solver import Report, to_plain
@@ -29,9 +30,12 @@ def publish(plan: Plan, stored: StoredTimetable, copy: Copy, term: Term | None, 
     publication.term = to_plain(term) if term else None
     publication.holidays_as_typed = holidays_as_typed
     publication.save()
+    record(plan, _("Published {name}.").format(name=stored.name))
 
 
 @transaction.atomic
 def revoke(plan: Plan) -> None:
     lock(plan)
-    Publication.objects.filter(plan=plan).update(token="", source=None, copy=None, published_at=None)
+    live = Publication.objects.filter(plan=plan).exclude(token="")
+    if live.update(token="", source=None, copy=None, published_at=None):
+        record(plan, _("Revoked the public link."))

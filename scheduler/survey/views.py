@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.models import Survey, SurveyLink
 from scheduler.plans.access import plan_for
-from scheduler.plans.changes import lock
+from scheduler.plans.changes import lock, record
 from scheduler.publishing.links import is_local, public_link
 
 
@@ -54,13 +54,15 @@ def open_survey(request: HttpRequest, plan_id: int) -> HttpResponse:
         Survey.objects.update_or_create(plan=plan, defaults={"closed": False})
         waiting = plan.teachers.filter(survey_link__isnull=True)
         SurveyLink.objects.bulk_create([SurveyLink(teacher=teacher, token=_new_token()) for teacher in waiting])
+        record(plan, _("Opened the availability survey."))
     return redirect("survey", plan.pk)
 
 
 @require_POST
 def close_survey(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
-    Survey.objects.filter(plan=plan).update(closed=True)
+    if Survey.objects.filter(plan=plan, closed=False).update(closed=True):
+        record(plan, _("Closed the availability survey."))
     return redirect("survey", plan.pk)
 
 
@@ -78,6 +80,7 @@ def _set_token(request: HttpRequest, plan_id: int, teacher_id: int, token: str, 
     plan = plan_for(request, plan_id, edit=True)
     teacher = get_object_or_404(plan.teachers, pk=teacher_id)
     SurveyLink.objects.update_or_create(teacher=teacher, defaults={"token": token})
+    record(plan, done.format(name=teacher.name))
     messages.success(request, done.format(name=teacher.name))
     return redirect("survey", plan.pk)
 

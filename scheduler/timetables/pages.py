@@ -16,11 +16,11 @@ from solver import Report
 CELLS_A_PAGE = 3000
 
 
-def screen(request: HttpRequest, markup: Markup, report: Report) -> dict[str, Any]:
+def screen(request: HttpRequest, markup: Markup, report: Report, editable: bool = True) -> dict[str, Any]:
     opened = request.GET.get("rule", "")[:6]
     whole = request.GET.get("view") == "school"
     markup = replace(
-        markup, editable=True, marked=set(request.GET.getlist("mark")), marked_slots=set(request.GET.getlist("at"))
+        markup, editable=editable, marked=set(request.GET.getlist("mark")), marked_slots=set(request.GET.getlist("at"))
     )
     if markup.layout.school.setting == "exams" and request.GET.get("view") not in {"class", "room"}:
         whole = False

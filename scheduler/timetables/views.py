@@ -40,7 +40,7 @@ def timetable_page(request: HttpRequest, plan_id: int, timetable_id: int | None 
         "staffed": has_open_teachers(school),
         "report": report,
         "verdict": verdict(counts(school, report)),
-        **screen(request, Markup(layout, broken=broken_lessons(report)), report),
+        **screen(request, Markup(layout, broken=broken_lessons(report)), report, plan.may_edit),
     }
     return render(request, "timetables/timetable.html", context)
 

@@ -11,6 +11,7 @@ from scheduler.editor.steps import locked
 from scheduler.exams.duties import handovers
 from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.access import plan_for
+from scheduler.plans.changes import record
 from scheduler.plans.snapshot import problem_of
 from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
 from scheduler.timetables.layout import KINDS
@@ -39,6 +40,7 @@ def copy(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
         made = plan.timetables.create(
             name=name, plan_revision=stored.plan_revision, data=stored.data, made_with_clashes=stored.made_with_clashes
         )
+        record(plan, _("Copied {old} as {new}.").format(old=stored.name, new=name))
     message = _("You are now in “%(new)s”. “%(old)s” stays as it was.")
     messages.success(request, message % {"new": name, "old": stored.name})
     return redirect("timetable", plan.pk, made.pk)
@@ -51,6 +53,7 @@ def rename(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpRespons
     with locked(stored):
         if name := _name(request, NameForm(request.POST, plan.timetables.exclude(pk=stored.pk))):
             plan.timetables.filter(pk=stored.pk).update(name=name)
+            record(plan, _("Renamed {old} to {new}.").format(old=stored.name, new=name))
             messages.success(request, _("Renamed to “%(name)s”.") % {"name": name})
     return redirect("versions", plan.pk)
 
@@ -63,6 +66,7 @@ def delete(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpRespons
         return render(request, "versions/delete.html", {"plan": plan, "stored": stored})
     with locked(stored):
         stored.delete()
+        record(plan, _("Deleted the timetable {name}.").format(name=stored.name))
     messages.success(request, _("Deleted %(name)s.") % {"name": stored.name})
     return redirect("versions", plan.pk)
 

@@ -18,6 +18,8 @@ from scheduler.week.reshaping import change_cycle
 @require_http_methods(["GET", "POST"])
 def week(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=request.method == "POST")
+    if not plan.may_edit:
+        return _read_only(request, plan)
     kind = SittingsForm if plan.for_exams else WeekForm
     if request.method != "POST":
         return _page(request, plan, kind.showing(plan.get_cycle()))
@@ -38,6 +40,14 @@ def week(request: HttpRequest, plan_id: int) -> HttpResponse:
             change_cycle(plan, form.cycle(), reshape)
     messages.success(request, _("The sittings are saved.") if plan.for_exams else _("The week is saved."))
     return redirect("people" if "onward" in request.POST else "week", plan.pk)
+
+
+def _read_only(request: HttpRequest, plan: Plan) -> HttpResponse:
+    cycle = plan.get_cycle()
+    slots = [[(day, period) for period in range(len(cycle.periods))] for day in range(len(cycle.days))]
+    cells = [[(slot in cycle.closed, cycle.start(slot)) for slot in row] for row in slots]
+    context = {"plan": plan, "periods": cycle.periods, "days": zip(cycle.days, cells, strict=True)}
+    return render(request, "week/read_only.html", context)
 
 
 def _page(request: HttpRequest, plan: Plan, form: WeekForm, status: int = 200, **extra: Any) -> HttpResponse:
