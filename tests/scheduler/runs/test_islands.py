@@ -1,0 +1,95 @@
+import threading
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+import solver
+from scheduler.models import Island, Run
+from scheduler.runs import islands, line, tasks
+from scheduler.runs.rescuing import rescue_stuck_runs
+from scheduler.runs.starting import start_run, stop_run
+from solver import Placement, Progress, Result, Timetable, to_plain
+
+POOR = Timetable({"maths-7a.1": Placement(0, 0, ("r1",))})
+BETTER = POOR.changed({"maths-7a.2": Placement(1, 0, ("r1",))})
+OPTIONS = {"seconds": 100, "seed": 1, "threads": 1, "method": "memetic"}
+
+
+@pytest.fixture
+def spread(plan, admin_user):
+    return start_run(plan, admin_user, {**OPTIONS, "islands": 2})
+
+
+@pytest.fixture
+def searches(monkeypatch):
+    """The seconds, seed and start of each search. Each finds POOR, while the other workers find BETTER."""
+    monkeypatch.setattr(tasks, "kernel_loader", threading.Thread)
+    monkeypatch.setattr(solver, "compile_kernel", lambda: None)
+    calls = []
+
+    def solve(school, *, stop, seed, initial, **_):
+        calls.append((stop.seconds, seed, initial))
+        if Island.objects.filter(status="running").exists():
+            Run.objects.update(checkpoint=to_plain(BETTER), progress={"seconds": 60 if len(calls) == 1 else 100})
+        else:
+            Island.objects.update(best=to_plain(BETTER))
+        return Result(POOR, solver.score(school, POOR), stop.seconds, 1, 0)
+
+    monkeypatch.setattr(solver, "solve", solve)
+    return calls
+
+
+def lose_worker(**changes):
+    Run.objects.update(status="running", seen_at=timezone.now() - timedelta(minutes=1), **changes)
+    rescue_stuck_runs()
+
+
+def test_a_run_goes_on_from_its_best_island_and_ends_with_the_best_of_all(spread, searches):
+    tasks.solve_run(spread.pk)
+    spread.refresh_from_db()
+    assert [(seconds, initial) for seconds, _, initial in searches] == [(60, None), (40, BETTER)]
+    assert (spread.timetable.get_timetable(), spread.progress["seconds"]) == (BETTER, 100)
+
+
+def test_an_island_has_its_own_seed_and_takes_up_a_better_timetable(spread, searches):
+    line.claim_next()
+    islands.search(Island.objects.get().pk)
+    assert [initial for _, _, initial in searches] == [None, BETTER]
+    assert len({OPTIONS["seed"], *(seed for _, seed, _ in searches)}) == 3
+    assert Island.objects.get().best == to_plain(POOR)
+
+
+def test_a_resumed_run_has_only_the_time_that_was_left(run, searches):
+    lose_worker(checkpoint=to_plain(BETTER), progress={"seconds": 15})
+    tasks.solve_run(run.pk)
+    assert searches == [(5, 1, BETTER)]
+
+
+def test_stopping_a_run_that_waits_to_resume_keeps_its_checkpoint(run, plan):
+    lose_worker(checkpoint=to_plain(BETTER))
+    stop_run(run)
+    assert (Run.objects.get().status, plan.timetables.get().get_timetable()) == ("stopped", BETTER)
+
+
+def test_a_published_method_is_not_resumed(run, plan):
+    lose_worker(checkpoint=to_plain(BETTER), options={**OPTIONS, "method": "chen", "parameters": {}})
+    assert (Run.objects.get().status, plan.timetables.get().get_timetable()) == ("interrupted", BETTER)
+
+
+def test_a_published_method_refuses_islands(plan, admin_client):
+    response = admin_client.post(f"/plans/{plan.pk}/solve/", {"seconds": 10, "method": "chen", "islands": 2})
+    assert (response.status_code, "runs on one island" in response.text) == (422, True)
+
+
+def test_a_published_method_is_shown_as_compiling(plan, admin_user, admin_client, searches, monkeypatch):
+    pages = []
+
+    def solve(school, *, on_progress, **_):
+        on_progress(Progress("compiling"))
+        pages.append(admin_client.get(f"/plans/{plan.pk}/solve/").text)
+        return Result(POOR, solver.score(school, POOR), 1, 1, 0)
+
+    monkeypatch.setattr(solver, "solve", solve)
+    tasks.solve_run(start_run(plan, admin_user, {**OPTIONS, "method": "chen", "parameters": {}}).pk)
+    assert "Compiling the solver" in pages[0]
