@@ -10,6 +10,8 @@ COMMANDS = {
     "serve": "Start Belltime and open it in the browser",
     "solve": "Solve a school from a file, with no server",
     "check-school": "List what makes a school impossible or suspicious",
+    "backup": "Write everything stored to one file",
+    "restore": "Read a backup into an empty data folder",
     "worker": "Run one more worker for a shared database and broker",
     "changepassword": "Set a new password for someone who forgot theirs",
     "test": "Run the test suite (in a checkout)",
@@ -24,6 +26,7 @@ def main(argv: list[str] | None = None) -> int:
     if not argv or argv[0] in {"help", "-h", "--help"}:
         print(usage())
         return 0
+    place_kernel_cache()
     if argv[0] in SOLVER_COMMANDS:
         from solver import cli
 
@@ -41,6 +44,12 @@ def usage() -> str:
     )
 
 
+def place_kernel_cache() -> None:
+    """Numba tries the package and then the user's cache folder, but a service may be able to write to neither."""
+    if (home := os.environ.get("BELLTIME_HOME")) and not os.access(ROOT / "solver", os.W_OK):
+        os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(home).expanduser().resolve() / "kernel-cache"))
+
+
 def run_tests(arguments: list[str]) -> int:
     if not (ROOT / "manage.py").exists():
         print("The tests are not installed with Belltime. In a checkout, run: python3 manage.py test", file=sys.stderr)
@@ -49,6 +58,9 @@ def run_tests(arguments: list[str]) -> int:
 
     if not Path.cwd().is_relative_to(ROOT):
         os.chdir(ROOT)
+    if not any(argument.partition("::")[0].endswith(".py") for argument in arguments):
+        # A process for each core, unless files are named. A later -n overrides this one.
+        arguments = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments]
     return int(pytest.main(arguments))
 
 

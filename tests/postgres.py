@@ -55,6 +55,11 @@ def database_for(home, server_url):
     return urlsplit(server_url)._replace(path=f"/{name}").geturl()
 
 
+def settings_for(home):
+    """For `Server(home, **settings_for(home))`, which then uses the same kind of database as the suite."""
+    return {"DATABASE_URL": database_for(home, url)} if (url := os.environ.get(VARIABLE)) else {}
+
+
 def drop_databases(server_url):
     for url, name in list(DATABASES_MADE):
         if url == server_url:

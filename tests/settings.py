@@ -13,8 +13,6 @@ os.environ["DATABASE_URL"] = os.environ.get("BELLTIME_TEST_DATABASE_URL", "")
 
 from config.settings import *  # noqa: E402, F403
 
-del os.environ["DATABASE_URL"]  # Django tests in a database beside that one; commands that tests start would not.
-
 CELERY_BROKER_URL = "memory://"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Otherwise each test client lists every static file.

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.live import Server
+from tests.postgres import settings_for
 
 USERNAME = "deputy"
 PASSWORD = "seven bells at noon"
@@ -30,7 +31,8 @@ def chromium():
 
 @pytest.fixture(scope="session")
 def server(chromium, tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("home")) as running:
+    home = tmp_path_factory.mktemp("home")
+    with Server(home, **settings_for(home)) as running:
         yield running
 
 

@@ -1,0 +1,1 @@
+"""Backups: one file with everything stored, the same for SQLite and PostgreSQL."""

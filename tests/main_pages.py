@@ -1,0 +1,14 @@
+"""The pages that people use most, for the checks that every one of them must pass."""
+
+from django.urls import reverse
+
+PLAN_PAGES = (
+    *(f"people/{tab}/" for tab in ("teachers", "classes", "rooms", "subjects")),
+    *("week/", "courses/", "courses/add/", "rules/", "rules/add/", "checks/", "solve/"),
+    *(f"timetable/{query}" for query in ("", "?view=teacher", "?view=room", "?view=school")),
+)
+
+
+def main_pages(plan_id):
+    named = [reverse(name, args=[plan_id]) for name in ("versions", "print")]
+    return ["/", *(f"/plans/{plan_id}/{page}" for page in PLAN_PAGES), *named]
