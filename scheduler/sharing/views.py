@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -40,7 +40,6 @@ def sharing(request: HttpRequest, plan_id: int) -> HttpResponse:
 @require_POST
 def set_access(request: HttpRequest, plan_id: int, member_id: int) -> HttpResponse:
     plan, form = owned_plan_for(request, plan_id), AccessForm(request.POST)
-    get_object_or_404(plan.members, pk=member_id)
     if not form.is_valid():
         raise BadRequest
     try:
