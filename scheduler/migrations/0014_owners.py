@@ -1,7 +1,9 @@
+from typing import Any
+
 from django.db import migrations
 
 
-def makers_own_their_plans(apps, schema_editor):
+def makers_own_their_plans(apps: Any, schema_editor: Any) -> None:
     member, database = apps.get_model("scheduler", "Member"), schema_editor.connection.alias
     made = apps.get_model("scheduler", "Plan").objects.using(database).exclude(created_by=None)
     member.objects.using(database).bulk_create(
