@@ -6,6 +6,7 @@ It starts its own `serve` on loopback, in a throwaway data folder. Exit status 1
 import argparse
 import json
 import random
+import re
 import secrets
 import sys
 import tempfile
@@ -44,9 +45,13 @@ import json
 from django.contrib.auth.models import User
 from django.test import Client
 from scheduler.plans.store import create_plan
-from solver import Stop, solve, to_plain
+from solver import Stop, Who, solve, to_plain
 from solver.formats.registry import load
+from solver.rules.daily import Unavailable
 school = load({path!r}).school
+# A wish that cannot be met, or the solve would soon end.
+first_day = frozenset(slot for slot in school.cycle.slots() if slot[0] == 0)
+school = school.replace(rules=(*school.rules, Unavailable(key="off", who=Who("teachers"), times=first_day, weight=1)))
 users = [User.objects.create_user(f"person{{number}}", is_superuser=not number) for number in range({people} + 1)]
 plan = create_plan(school, users[0])
 timetable = solve(school, stop=Stop(seconds=20, first_feasible=True), seed=1).timetable
@@ -119,19 +124,22 @@ class Person:
     def move_a_lesson(self) -> None:
         """To a period that is shown as possible, or else to any, which makes the server look for swaps."""
         editor, lesson = f"timetable/{self.plan.timetable}/", self.rng.choice(self.plan.lessons)
-        state = self.ask("poll for changes", f"{editor}state/")
         picked = self.ask("pick up a lesson", f"{editor}pick/?{urlencode({'lesson': lesson})}")
         shades = json.loads(picked.text).get("shades", {}) if picked else {}
         here = [start for start, shade in shades.items() if shade["grade"] == "here"]
         others = [start for start in shades if start not in here]
-        if not (state and here and others):
+        if not (here and others):
             return
         to = self.rng.choice([start for start in others if shades[start]["grade"] != "impossible"] or others)
         self.pause()
+        if not (state := self.ask("poll for changes", f"{editor}state/")):
+            return
         revision = json.loads(state.text)["state"].partition("-")[0]
         data = {"plan_revision": revision, "lesson": lesson, "seen": here[0], "to": to}
         if moved := self.ask("move a lesson", f"{editor}move/", data):
-            self.edits["lessons moved" if "lessons" in json.loads(moved.text) else "moves answered with advice"] += 1
+            answer = json.loads(moved.text)
+            outcome = "lessons moved" if "lessons" in answer else "moves refused" if "refused" in answer else "advised"
+            self.edits[outcome] += 1
             self.ask("timetable/", editor)
 
     def rename_a_teacher(self) -> None:
@@ -143,19 +151,18 @@ class Person:
             if self.ask("save a teacher", path, values | {name: f"Teacher {self.rng.getrandbits(32)}"}):
                 self.edits["teachers renamed"] += 1
 
-    def watch_solves(self, until: float) -> None:
-        """Pressing Solve during a run only shows that run, so doing it now and then keeps one going."""
-        while time.monotonic() < until:
-            run = self.start_solve()
-            for _ in range(5):
-                self.ask("watch the solve", f"{run}progress/")
-                time.sleep(POLL_SECONDS)
-
     def start_solve(self) -> str:
-        started = self.ask("press Solve", "solve/", {"seconds": 1200})
-        if not (started and started.location):
+        """The address of its progress."""
+        self.ask("press Solve", "solve/", {"seconds": 1200, "anyway": "on"})
+        page = self.ask("open the solve", "solve/")
+        if not (found := page and re.search(r"solve/\d+/progress/", page.text)):
             sys.exit(f"The solve did not start: {self.errors}")
-        return started.location.removeprefix(f"/plans/{self.plan.id}/")
+        return found[0]
+
+    def watch(self, progress: str, until: float) -> None:
+        while time.monotonic() < until:
+            self.ask("watch the solve", progress)
+            time.sleep(POLL_SECONDS)
 
 
 def percentile_95(times: list[float]) -> float:
@@ -187,15 +194,18 @@ def main() -> int:
         sessions, plan = json.loads(server.python(PREPARE.format(path=str(path), people=PEOPLE)))
         people = [Person(server.url, session, Plan(*plan), seed) for seed, session in enumerate(sessions)]
         print(f"{path.name}: {len(people[0].plan.lessons)} lessons placed, {PEOPLE} people, {seconds} s")
-        people[0].start_solve()
+        progress = people[0].start_solve()
         running = "from scheduler.models import Run; print(Run.objects.exclude(progress={}).count())"
         wait_for(lambda: server.python(running) != "0", "the solve to start")
         until = time.monotonic() + seconds
         with ThreadPoolExecutor(len(people)) as pool:
-            jobs = [pool.submit(people[0].watch_solves, until), *(pool.submit(one.work, until) for one in people[1:])]
+            jobs = [pool.submit(person.work, until) for person in people[1:]]
+            people[0].watch(progress, until)
         for job in jobs:
             job.result()
-        print("runs:", server.python("from scheduler.models import Run; print(*Run.objects.values_list('status'))"))
+        status = server.python("from scheduler.models import Run; print(Run.objects.get().status)")
+        if status != "running":
+            people[0].errors.append(f"the solve ended early: {status}")
         return not report(people)
 
 

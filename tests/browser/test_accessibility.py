@@ -17,11 +17,14 @@ print(plan.pk)
 """
 
 
-def serious_findings(page, address):
+def serious_findings(page, address, scheme):
     assert page.goto(address).ok, address
     page.wait_for_function("() => !document.querySelector('.htmx-request')")
     # Preloading fetches stylesheets by script, for rules that are not among the standard ones.
-    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
+    options = {"resultTypes": ["violations"], "preload": False}
+    if scheme == "dark":  # Only the colours differ.
+        options["runOnly"] = ["color-contrast", "link-in-text-block"]
+    results = Axe().run(page, options=options)
     return [
         f"{address}: {violation['id']}: {node['html'][:200]}: {node['failureSummary']}"
         for violation in results.response["violations"]
@@ -33,7 +36,7 @@ def serious_findings(page, address):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_the_main_pages_have_no_serious_finding(scheme, server, new_page):
     page = new_page(color_scheme=scheme)
-    found = serious_findings(new_page(signed_in=False, color_scheme=scheme), "/login/")
+    found = serious_findings(new_page(signed_in=False, color_scheme=scheme), "/login/", scheme)
     for address in [*main_pages(int(server.python(PLAN))), "/plans/new/", "/import/", "/password/"]:
-        found += serious_findings(page, address)
+        found += serious_findings(page, address, scheme)
     assert not found, "\n".join(found)
