@@ -41,10 +41,10 @@ def _search(island: Island, watch: "_Watch") -> Status:
     run = island.run
     problem = solver.lower(solver.from_plain(solver.School, run.snapshot))
     solver.compile_kernel()
-    for until in stretches.ends(run):
+    for stretch, until in enumerate(stretches.ends(run)):
         if not watch.cancelled() and (seconds := until - watch.spent - EARLY_SECONDS) > 0:
             stop = solver.Stop(seconds=seconds, cancelled=watch.cancelled)
-            result = stretches.search(run, problem, stop, watch.note, spent=watch.spent, island=island.number)
+            result = stretches.search(run, problem, stop, watch.note, stretch, island)
             watch.row.update(best=solver.to_plain(result.timetable))
             if stretches.is_perfect(result.report):
                 return Status.FINISHED

@@ -5,6 +5,7 @@ import threading
 from typing import Any
 
 from django.db import connection
+from django.db.models import QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
 
@@ -44,14 +45,17 @@ def _send_again() -> None:
     length = health.queue_length(SOLVES)
     if length or (length is None and Run.objects.filter(status=Status.RUNNING).exists()):
         return
-    now = timezone.now()
-    overdue = {"status": Status.QUEUED, "seen_at__lt": now - RESEND_AFTER}
     if others_wait():
-        task, rows = solve_run, Run.objects.filter(**overdue).values_list("pk", flat=True)
+        _send_overdue(solve_run, Run.objects.all())
     else:
-        task, rows = solve_island, Island.objects.filter(**overdue).values_list("pk", flat=True)
-    for pk in list(rows):
-        if rows.filter(pk=pk).update(seen_at=now):
+        _send_overdue(solve_island, Island.objects.all())
+
+
+def _send_overdue(task: Any, rows: QuerySet[Any]) -> None:
+    now = timezone.now()
+    overdue = rows.filter(status=Status.QUEUED, seen_at__lt=now - RESEND_AFTER)
+    for pk in overdue.values_list("pk", flat=True):
+        if overdue.filter(pk=pk).update(seen_at=now):
             line.send(task, pk)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import solver
-from scheduler.models import Run
+from scheduler.models import Island, Run
 from scheduler.runs.methods import method_arguments
 from solver import Problem, Progress, Report, Result, Stop, Timetable, from_plain, score_problem
 
@@ -18,19 +18,18 @@ def ends(run: Run) -> list[float]:
 
 
 def search(
-    run: Run, problem: Problem, stop: Stop, tell: Callable[[Progress], None], *, spent: float, island: int = 0
+    run: Run, problem: Problem, stop: Stop, tell: Callable[[Progress], None], stretch: int, island: Island | None = None
 ) -> Result:
-    """One stretch, for a run that has used `spent` seconds."""
+    """One stretch, counted from 0. Without `island`, it is the search of the run's own worker."""
     options = run.options
-    stretch = sum(until <= spent for until in ends(run))
     initial = None if run.initial is None else from_plain(Timetable, run.initial)
     afresh = options.get("start") != "improve"
-    if (stretch or run.resumes) and (found := best_known(run, problem)):
+    if (stretch or run.resumes or (island and island.best)) and (found := best_known(run, problem)):
         initial, afresh = found[0], False
     return solver.solve(
         problem.context.school,
         stop=stop,
-        seed=options["seed"] + SEED_STEP * (island * len(ENDS) + stretch),
+        seed=options["seed"] + SEED_STEP * ((island.number if island else 0) * len(ENDS) + stretch),
         threads=options["threads"],
         initial=initial,
         afresh=afresh,

@@ -67,11 +67,11 @@ def _solve(run: Run) -> None:
         line.send(solve_island, island_id)
     _await_kernel(recorder)
     best = fitness = None
-    for until in stretches.ends(run):
+    for stretch, until in enumerate(stretches.ends(run)):
         if recorder.cancelled() or (best and stretches.is_perfect(best[2])):
             break
         if until > recorder.spent:
-            result = _search(run, recorder, until - recorder.spent)
+            result = _search(run, recorder, stretch, until - recorder.spent)
             recorder.note_result(result)
             best = school, result.timetable, result.report
             fitness = fitness_of(run.options["method"], result)
@@ -85,10 +85,10 @@ def _solve(run: Run) -> None:
         end(run, Status.INTERRUPTED, best, fitness=fitness)
 
 
-def _search(run: Run, recorder: Recorder, seconds: float) -> solver.Result:
+def _search(run: Run, recorder: Recorder, stretch: int, seconds: float) -> solver.Result:
     stop, school = solver.Stop(seconds=seconds, cancelled=recorder.cancelled), recorder.problem.context.school
     if not run.is_repair or run.initial is None:
-        return stretches.search(run, recorder.problem, stop, recorder.note, spent=recorder.spent)
+        return stretches.search(run, recorder.problem, stop, recorder.note, stretch)
     initial = solver.from_plain(solver.Timetable, run.initial)
     common = {"stop": stop, "seed": run.options["seed"], "threads": run.options["threads"]}
     if run.options.get("rota"):

@@ -7,7 +7,6 @@ import time
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import cast
 
 import redis
 from django.conf import settings
@@ -52,7 +51,7 @@ def queue_length(queue: str) -> int | None:
     """The tasks that no worker has taken yet, or None if the broker cannot say."""
     with suppress(redis.RedisError):
         if client := redis_client():
-            return cast(int, client.llen(queue))
+            return client.llen(queue)
     return None
 
 

@@ -119,6 +119,18 @@ def test_islands_need_only_one_worker(site):
     assert seconds(run) >= 2
 
 
+def test_two_islands_search_both_stretches_and_make_one_timetable(site):
+    busy = site.solve()
+    site.searching(busy)
+    with site.another_worker():
+        site.ended(site.solve(seconds=1))  # The second worker is ready.
+        site.stop(busy)
+        plan = site.solve(seconds=6, islands=2)
+        site.until(plan, lambda run: seconds(run) > 3.6 and islands_at_work(site, run))
+        run = site.ended(plan)
+    assert (run["status"], run["result"]["cost"], site.ask("versions", plan)) == ("finished", 7, 1)
+
+
 def test_islands_give_way_to_a_waiting_run_and_survive_the_loss_of_any_worker(site):
     plan = site.solve(islands=2)
     run = site.searching(plan)

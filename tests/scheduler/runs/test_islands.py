@@ -1,12 +1,13 @@
 import threading
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 from django.utils import timezone
 
 import solver
 from scheduler.models import Island, Run
-from scheduler.runs import islands, line, tasks
+from scheduler.runs import islands, line, recording, tasks
 from scheduler.runs.rescuing import rescue_stuck_runs
 from scheduler.runs.starting import start_run, stop_run
 from solver import Placement, Progress, Result, Timetable, to_plain
@@ -58,6 +59,17 @@ def test_an_island_has_its_own_seed_and_takes_up_a_better_timetable(spread, sear
     assert [initial for _, _, initial in searches] == [None, BETTER]
     assert len({OPTIONS["seed"], *(seed for _, seed, _ in searches)}) == 3
     assert Island.objects.get().best == to_plain(POOR)
+
+
+def test_the_checkpoint_is_never_ten_seconds_behind(run, school, monkeypatch):
+    clock = [1000]
+    monkeypatch.setattr(recording, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    recorder, found = recording.Recorder(run, solver.lower(school)), []
+    for second in range(20):
+        clock[0] += 1
+        found.append(Timetable({"maths-7a.1": Placement(second // 4, second % 4, ("r1",))}))
+        recorder.note(Progress("improving", second, timetable=found[-1]))
+        assert solver.from_plain(Timetable, Run.objects.get().checkpoint) in found[-10:]
 
 
 def test_a_resumed_run_has_only_the_time_that_was_left(run, searches):
