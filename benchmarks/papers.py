@@ -1,4 +1,4 @@
-"""Chen's experiments on the real school, judged by the referee. The defaults are the thesis's and take an hour."""
+"""The five papers' experiments. Chen's are judged by the referee; their defaults are the thesis's and take an hour."""
 
 import argparse
 import tempfile
@@ -8,6 +8,7 @@ from pathlib import Path
 from statistics import mean
 from typing import Any
 
+from benchmarks.papers_faculties import EXPERIMENTS
 from benchmarks.running import SHARED, referee, require
 from solver import Stop, formats, solve
 from solver.formats.saving import save
@@ -52,15 +53,21 @@ def long_runs(seeds: range) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=("grid", "long"))
-    parser.add_argument("--seeds", type=int, help="default: 10 for the grid, 20 for the long runs")
+    parser.add_argument("--only", choices=("grid", "long", *EXPERIMENTS))
+    parser.add_argument(
+        "--seeds", type=int, help="default: 10 for the grid, 20 for the long runs, 3 for the other papers"
+    )
     parser.add_argument("--grid-generations", type=int, default=1000)
+    parser.add_argument("--generations", type=int, help="in place of the other papers' own numbers")
     options = parser.parse_args()
     require(SHARED)
-    if options.only != "long":
+    if options.only in {None, "grid"}:
         grid(range(1, 1 + (options.seeds or 10)), options.grid_generations)
-    if options.only != "grid":
+    if options.only in {None, "long"}:
         long_runs(range(1, 1 + (options.seeds or 20)))
+    for name, experiment in EXPERIMENTS.items():
+        if options.only in {None, name}:
+            experiment(options.seeds or 3, options.generations)
 
 
 if __name__ == "__main__":

@@ -1,9 +1,8 @@
 """The experiments of Nuipian, Duong, Yusoff and Ayob on the generated examples, each beside the default method.
 
-python -m benchmarks.papers_faculties [nuipian duong yusoff ayob] [--seeds N] [--generations N]
+`benchmarks.papers` runs them.
 """
 
-import argparse
 from collections.abc import Callable, Sequence
 from itertools import product
 from statistics import fmean
@@ -126,19 +125,3 @@ def ayob(seeds: int, generations: int | None = None) -> None:
 EXPERIMENTS: dict[str, Callable[[int, int | None], None]] = {
     one.__name__: one for one in (nuipian, duong, yusoff, ayob)
 }
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("papers", nargs="*", help=", ".join(EXPERIMENTS))
-    parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--generations", type=int, help="in place of each paper's own number")
-    options = parser.parse_args()
-    if unknown := set(options.papers) - set(EXPERIMENTS):
-        parser.error(f"no such paper: {', '.join(sorted(unknown))}")
-    for name in options.papers or EXPERIMENTS:
-        EXPERIMENTS[name](options.seeds, options.generations)
-
-
-if __name__ == "__main__":
-    main()
