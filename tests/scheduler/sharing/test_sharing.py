@@ -5,6 +5,8 @@ from django.utils import timezone
 
 from scheduler.models import Change, Plan
 from scheduler.sharing.members import accept
+from solver import Student
+from tests.routes import furnish
 
 NEWCOMER = {"username": "nia", "password1": "eight bells", "password2": "eight bells"}
 
@@ -100,3 +102,11 @@ def test_the_history_says_who_did_what_a_page_at_a_time(plan, link, client_of):
     viewer = client_of("viewer")
     assert "Invited Nia" not in viewer.get(f"/plans/{plan.pk}/history/").text
     assert "Invited Nia" in viewer.get(f"/plans/{plan.pk}/history/?page=2").text
+
+
+def test_publishing_and_revoking_reach_the_history(school, account, client_of):
+    values = furnish(school.replace(students=(Student("sam", "Sam"),)), account("owner"), account("viewer"))
+    client_of("owner").post(f"/plans/{values['plan_id']}/publish/revoke/")
+    revoked, published = Change.objects.all()
+    assert (published.summary, revoked.summary) == ("Published Draft.", "Revoked the public link.")
+    assert revoked.made_by == account("owner")
