@@ -12,6 +12,7 @@ TERM = {"first": "2026-10-12", "last": "2026-11-06", "zone": "Europe/London"}
 
 @pytest.fixture
 def summary(rf, plan, stored):
+    plan.access = "editor"
     return lambda: render_to_string("publishing/summary.html", {"plan": plan, "stored": stored, "request": rf.get("/")})
 
 
