@@ -136,11 +136,16 @@ class Person:
             return
         revision = json.loads(state.text)["state"].partition("-")[0]
         data = {"plan_revision": revision, "lesson": lesson, "seen": here[0], "to": to}
-        if moved := self.ask("move a lesson", f"{editor}move/", data):
-            answer = json.loads(moved.text)
-            outcome = "lessons moved" if "lessons" in answer else "moves refused" if "refused" in answer else "advised"
-            self.edits[outcome] += 1
-            self.ask("timetable/", editor)
+        answer = self.edit("move a lesson", f"{editor}move/", data)
+        if offer := re.search(r'name="offer" value="([^"]+)" aria-describedby', answer.get("panel", "")):
+            self.pause()
+            answer = self.edit("accept a swap", f"{editor}accept/", {"offer": offer[1]})
+        self.edits["lessons moved" if "lessons" in answer else "moves refused"] += 1
+        self.ask("timetable/", editor)
+
+    def edit(self, kind: str, path: str, data: dict[str, Any]) -> dict[str, Any]:
+        reply = self.ask(kind, path, data)
+        return json.loads(reply.text) if reply else {}
 
     def rename_a_teacher(self) -> None:
         path = f"people/teachers/{self.rng.choice(self.plan.teachers)}/edit/"

@@ -107,6 +107,6 @@ def _fill(zipped: ZipFile, model: type[Model], table: archive.Table) -> None:
     )
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {quote(name)}")  # A migration may have put in first rows.
-        cursor.executemany(f"INSERT INTO {quote(name)} ({columns}) VALUES ({marks})", rows)
+        cursor.executemany(f"INSERT INTO {quote(name)} ({columns}) VALUES ({marks})", rows)  # type: ignore[arg-type]
     if model._base_manager.count() != table.rows:
         raise ValueError(f"{name} should have {table.rows} rows")
