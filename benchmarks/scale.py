@@ -100,9 +100,8 @@ def main() -> None:
     for name, small, large in zip(("set-up seconds", "set-up megabytes", "moves a second"), one, ten, strict=True):
         print(f"{name}: {small:,.2f} and {large:,.2f}, {large / small:.2f} times")
     print(f"two threads: {move_rate(school, 2) / one[2]:.2f} times the moves of one")
-    print(
-        f"start to first move: {first_move(path):.2f} s; largest school: {first_move(max(sizes, key=sizes.__getitem__)):.2f} s"
-    )
+    largest = max(sizes, key=sizes.__getitem__)
+    print(f"start to first move: {first_move(path):.2f} s; largest school: {first_move(largest):.2f} s")
 
 
 if __name__ == "__main__":
