@@ -5,7 +5,7 @@ import re
 import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.live import Server
 from tests.postgres import settings_for
@@ -64,6 +64,22 @@ def administrator(browser, server, sessions):
             expect(page.get_by_role("button", name="Sign out")).to_be_visible()
             sessions[USERNAME] = context.storage_state()
     return sessions[USERNAME]
+
+
+@pytest.fixture(autouse=True)
+def unhurried(monkeypatch):
+    """Playwright would act on a page that is drawn but whose scripts have not run yet, sooner than any person."""
+
+    def after_loading(act):
+        def act_later(locator, *arguments, **options):
+            locator.wait_for(state="attached")
+            locator.page.wait_for_load_state()
+            return act(locator, *arguments, **options)
+
+        return act_later
+
+    for name in ("check", "click", "fill", "focus", "press", "select_option", "set_input_files", "tap"):
+        monkeypatch.setattr(Locator, name, after_loading(getattr(Locator, name)))
 
 
 @pytest.fixture

@@ -108,7 +108,7 @@ def test_splits_that_the_solver_chooses():
             course
             if number % 3 == 2 or any(lesson.key in named for lesson in course.lessons)
             else course.replace(
-                total=course.periods, lessons=pool(course.key, course.periods, 2 + seed % 2), credits=None
+                total=course.periods, lessons=pool(course.key, course.periods, 2 + seed % 2), credits=None, block=""
             )
             for number, course in enumerate(school.courses)
         ]
