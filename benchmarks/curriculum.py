@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from benchmarks.running import SHARED, referee, require, solve
+from benchmarks.running import SHARED, best_known, referee, require, solve
 
 FOLDER = SHARED / "data/itc2007"
 COLUMNS = ("file", "unplaced", "hard", "soft", "referee_hard", "referee_soft", "best_soft", "cpsolver_60s")
@@ -31,7 +31,7 @@ def compare(suffix: str, description: str) -> int:
     parser.add_argument("--only", default="", help="a part of the name")
     options = parser.parse_args()
     require(FOLDER)
-    known = {row["file"]: row for row in csv.DictReader((SHARED / "data/best-known.csv").read_text().splitlines())}
+    known = best_known()
     table, rows = csv.DictWriter(sys.stdout, (*COLUMNS, "megabytes"), extrasaction="ignore"), []
     table.writeheader()
     for path in sorted(FOLDER.glob(f"*.{suffix}")):

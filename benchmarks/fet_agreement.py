@@ -6,14 +6,12 @@ FOLDER keeps FET's output. With --seconds, fet-cl is first run on each school th
 """
 
 import argparse
-import re
-import subprocess
 import sys
 from collections import Counter
-from contextlib import suppress
 from pathlib import Path
 
 from benchmarks.fet_files import EXAMPLES, fet_files
+from benchmarks.fet_peer import run_fet, soft_total
 from benchmarks.running import require
 from solver import formats, score
 
@@ -21,16 +19,9 @@ TOLERANCE = 0.011
 """FET rounds its total."""
 
 
-def run_fet(school: Path, folder: Path, seconds: int) -> None:
-    command = ["fet-cl", f"--inputfile={school}", f"--outputdir={folder}", f"--timelimitseconds={seconds}"]
-    with suppress(subprocess.TimeoutExpired):
-        subprocess.run([*command, "--htmllevel=0"], capture_output=True, timeout=seconds + 60, check=False)
-
-
 def disagreement(school_file: Path, solved: Path) -> str:
     """The untouched school is scored, so that locks hide none of its rules."""
-    report_text = next(solved.parent.glob("*_soft_conflicts.txt")).read_text(encoding="utf-8")
-    expected = float(re.findall(r"Total soft conflicts: ([\d,.]+)", report_text)[0].replace(",", ""))
+    expected = soft_total(solved.parent)
     school, timetable = formats.load(str(school_file)).school, formats.load(str(solved)).timetable
     if timetable is None:
         return "no timetable was read"

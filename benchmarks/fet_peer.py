@@ -33,11 +33,13 @@ def run_fet(path: Path, folder: Path, seconds: float, seed: int = 1) -> dict[str
     row = {"file": str(path.relative_to(EXAMPLES)), "wall": round(time.perf_counter() - started, 2)}
     if b"Simulation successful" not in said:
         return row | {"solved": False, "soft": None}
-    report = next(folder.glob("timetables/*/*_soft_conflicts.txt")).read_text(encoding="utf-8")
-    return row | {
-        "solved": True,
-        "soft": float(re.findall(r"Total soft conflicts: ([\d,.]+)", report)[0].replace(",", "")),
-    }
+    return row | {"solved": True, "soft": soft_total(folder)}
+
+
+def soft_total(folder: Path) -> float:
+    """From the report that FET left in or under this folder."""
+    report = next(folder.rglob("*_soft_conflicts.txt")).read_text(encoding="utf-8")
+    return float(re.findall(r"Total soft conflicts: ([\d,.]+)", report)[0].replace(",", ""))
 
 
 def run(path: Path, seconds: float, seed: int = 1) -> dict[str, Any]:

@@ -2,15 +2,14 @@
 
 import csv
 import io
-import os
 import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from typing import Any
 
-import django
 from openpyxl import Workbook
+
+from benchmarks.home import empty_home
 
 ROWS, SECONDS, SUBJECTS = 10_000, 10, 20
 NEW_PLAN = {"name": "Benchmark", "days": 5, "periods": 8}
@@ -55,20 +54,13 @@ def measure(client: Any, label: str, address: str, sheet: io.BytesIO) -> bool:
 
 
 def main() -> int:
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(BELLTIME_HOME=home, DJANGO_SETTINGS_MODULE="config.settings")
-        for name in ("DATABASE_URL", "REDIS_URL", "BELLTIME_URL"):
-            os.environ.pop(name, None)
-        django.setup()
-        from django.contrib.auth.models import User
-        from django.core.management import call_command
+    with empty_home() as user:
         from django.test import Client
 
         from scheduler.models import Plan
 
-        call_command("migrate", verbosity=0)
         client = Client(headers={"Host": "localhost"})
-        client.force_login(User.objects.create_superuser("benchmark"))
+        client.force_login(user)
         passed = True
         for suffix in ("xlsx", "csv"):
             passed &= measure(client, f"{suffix}, new plan", "/import/", file(suffix, 0))

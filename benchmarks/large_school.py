@@ -3,20 +3,17 @@
 With --all, it instead imports every school and compares its snapshot with what was read.
 """
 
-import os
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import django
-
+from benchmarks.fet_files import EXAMPLES
+from benchmarks.home import empty_home
 from benchmarks.running import require
 
-EXAMPLES = Path("/usr/share/doc/fet-data/examples")
 IMPORT_SECONDS, PAGE_SECONDS, SOLVE_SECONDS = 10, 1, 5
 PAGES = (
     *(f"people/{tab}/" for tab in ("teachers", "classes", "rooms", "subjects")),
@@ -76,16 +73,7 @@ def compare(paths: list[Path], user: Any) -> bool:
 def main() -> int:
     require(EXAMPLES)
     paths = sorted(EXAMPLES.glob("*official/**/*.fet"))
-    with tempfile.TemporaryDirectory() as home:
-        os.environ.update(BELLTIME_HOME=home, DJANGO_SETTINGS_MODULE="config.settings")
-        for name in ("DATABASE_URL", "REDIS_URL", "BELLTIME_URL"):
-            os.environ.pop(name, None)
-        django.setup()
-        from django.contrib.auth.models import User
-        from django.core.management import call_command
-
-        call_command("migrate", verbosity=0)
-        user = User.objects.create_superuser("benchmark")
+    with empty_home() as user:
         if "--all" in sys.argv:
             return not compare(paths, user)
         return not measure(max(paths, key=lambda path: path.read_bytes().count(b"<Activity>")), user)

@@ -1,5 +1,6 @@
 """Runs `solve` as a user would, and has a referee judge what it writes."""
 
+import csv
 import json
 import os
 import subprocess
@@ -18,11 +19,18 @@ def require(folder: Path) -> None:
         sys.exit(0)
 
 
-def solve(source: str | Path, output: Path, *options: object) -> dict[str, Any]:
+def best_known() -> dict[str, dict[str, str]]:
+    """The peers' figures, by the name of the file."""
+    return {row["file"]: row for row in csv.DictReader((SHARED / "data/best-known.csv").read_text().splitlines())}
+
+
+def solve(source: str | Path, output: Path, *options: object, program: str = "manage") -> dict[str, Any]:
     """The command's JSON line, with the whole process's `wall` seconds and peak `megabytes`."""
-    command = [sys.executable, ROOT / "manage.py", "solve", source, "--output", output, *options]
+    command = [sys.executable, "-m", program, "solve", source, "--output", output, *options]
     started = time.perf_counter()
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(
+        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=ROOT
+    ) as process:
         assert process.stdout is not None
         lines = process.stdout.read().splitlines()
         usage = os.wait4(process.pid, 0)[2]

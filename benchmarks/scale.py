@@ -88,20 +88,38 @@ def first_move(path: Path) -> float:
     return seconds
 
 
-def main() -> None:
-    require(EXAMPLES)
+def measure() -> dict[str, Any]:
+    """`one` and `ten` hold the set-up's seconds and megabytes, and the moves a second."""
     compile_kernel()
     sizes = {path: path.read_bytes().count(b"<Activity>") for path in fet_files()}
     path = min(sizes, key=lambda one: abs(sizes[one] - LESSONS))
     school = formats.load(str(path)).school
-    many = copies(school, COPIES)
-    print(f"{path.name}: {len(school.active_lessons)} lessons; {COPIES} copies: {len(many.active_lessons)}")
-    one, ten = ((*set_up_cost(each), move_rate(each, 1)) for each in (school, many))
-    for name, small, large in zip(("set-up seconds", "set-up megabytes", "moves a second"), one, ten, strict=True):
-        print(f"{name}: {small:,.2f} and {large:,.2f}, {large / small:.2f} times")
-    print(f"two threads: {move_rate(school, 2) / one[2]:.2f} times the moves of one")
-    largest = max(sizes, key=sizes.__getitem__)
-    print(f"start to first move: {first_move(path):.2f} s; largest school: {first_move(largest):.2f} s")
+    one, ten = ((*set_up_cost(each), move_rate(each, 1)) for each in (school, copies(school, COPIES)))
+    return {
+        "file": path.name,
+        "lessons": len(school.active_lessons),
+        "one": one,
+        "ten": ten,
+        "two_threads": move_rate(school, 2),
+        "first_move": first_move(path),
+        "first_move_largest": first_move(max(sizes, key=sizes.__getitem__)),
+    }
+
+
+def described(found: dict[str, Any]) -> str:
+    one, ten = (
+        f"{seconds:.2f} s and {megabytes:.0f} MB to set up, and {moves / 1e6:.2f} million moves a second"
+        for seconds, megabytes, moves in (found["one"], found["ten"])
+    )
+    return f"`{found['file']}`, {found['lessons']:,} lessons: {one}. {COPIES} copies: {ten}."
+
+
+def main() -> None:
+    require(EXAMPLES)
+    found = measure()
+    print(described(found))
+    print(f"Two threads: {found['two_threads'] / found['one'][2]:.2f} times the moves of one.")
+    print(f"Start to first move: {found['first_move']:.2f} s; largest school: {found['first_move_largest']:.2f} s.")
 
 
 if __name__ == "__main__":

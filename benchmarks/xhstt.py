@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from benchmarks.running import SHARED, referee, require, solve
+from benchmarks.running import SHARED, best_known, referee, require, solve
 
 FOLDER = SHARED / "data/xhstt"
 COLUMNS = ("file", "unplaced", "hard", "soft", "referee_hard", "referee_soft", "best_hard", "best_soft", "moves")
@@ -31,6 +31,14 @@ def disagrees(row: dict[str, Any]) -> bool:
     return complete and bool(row["referee_hard"] or row["soft"] != row["referee_soft"])
 
 
+def at_best_hard(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [row for row in rows if "best_hard" in row and row["referee_hard"] <= int(row["best_hard"])]
+
+
+def soft_ratio(rows: list[dict[str, Any]]) -> float:
+    return geometric_mean((row["referee_soft"] + OFFSET) / (int(row["best_soft"]) + OFFSET) for row in rows)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=float, default=60)
@@ -39,7 +47,7 @@ def main() -> int:
     parser.add_argument("--only", default="", help="a part of the name")
     options = parser.parse_args()
     require(FOLDER)
-    known = {row["file"]: row for row in csv.DictReader((SHARED / "data/best-known.csv").read_text().splitlines())}
+    known = best_known()
     table = csv.DictWriter(sys.stdout, COLUMNS, extrasaction="ignore")
     rows: list[dict[str, Any]] = []
     table.writeheader()
@@ -49,11 +57,10 @@ def main() -> int:
             rows.append(known.get(path.name, {}) | row)
             table.writerow(rows[-1])
             sys.stdout.flush()
-    level = [row for row in rows if "best_hard" in row and row["referee_hard"] <= int(row["best_hard"])]
+    level = at_best_hard(rows)
     print(f"At the best known hard cost: {len(level)} of {len(rows)}")
     if level:
-        mean = geometric_mean((row["referee_soft"] + OFFSET) / (int(row["best_soft"]) + OFFSET) for row in level)
-        print(f"On those, the geometric mean of (soft + {OFFSET}) / (best + {OFFSET}): {mean:.2f}")
+        print(f"On those, the geometric mean of (soft + {OFFSET}) / (best + {OFFSET}): {soft_ratio(level):.2f}")
     return any(map(disagrees, rows))
 
 

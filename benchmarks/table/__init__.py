@@ -1,0 +1,1 @@
+"""Belltime beside FET and the competitions' winners: python -m benchmarks.table"""

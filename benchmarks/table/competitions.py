@@ -1,0 +1,74 @@
+"""The public benchmarks: XHSTT, and the curriculum and exam tracks of ITC 2007."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from benchmarks import curriculum, xhstt
+from benchmarks.running import best_known
+from benchmarks.table.findings import Finding, Row, figure, markdown, named
+from benchmarks.table.logbook import Job, Logbook, Outcome
+
+SECONDS = 60
+
+
+def _runs(logbook: Logbook, run: Callable[..., Outcome], paths: list[Path], threads: int) -> list[Outcome]:
+    jobs = [Job(run, (path, "--time-limit", SECONDS, "--threads", threads)) for path in sorted(paths)]
+    known = best_known()
+    return [known[outcome["file"]] | outcome for outcome in logbook.outcomes(jobs, threads)]
+
+
+def _costs(runs: list[Outcome]) -> list[float]:
+    """A timetable that breaks a requirement is worse than any other."""
+    return [float("inf") if run["referee_hard"] else run["referee_soft"] for run in runs]
+
+
+def _column(runs: list[Outcome], name: str) -> list[int]:
+    return [int(run[name]) for run in runs]
+
+
+def schools(logbook: Logbook) -> Finding:
+    runs = _runs(logbook, xhstt.run, list(xhstt.FOLDER.glob("*.xml")), 2)
+    level = xhstt.at_best_hard(runs)
+    ratio = xhstt.soft_ratio(level)
+    row = Row(
+        f"{len(runs)} XHSTT files, {SECONDS} s, two threads",
+        "best known, from far longer runs",
+        "its hard cost on 11 or more; soft ratio at most 1.5",
+        f"{len(level)}; {ratio:.2f}",
+        len(level) >= 11 and ratio <= 1.5,
+    )
+    columns = [_column(runs, name) for name in ("referee_hard", "referee_soft", "best_hard", "best_soft")]
+    header = ("File", "Hard", "Soft", "Best known hard", "Best known soft")
+    return Finding([row], [markdown(header, zip((named(run["file"]) for run in runs), *columns, strict=True))])
+
+
+def _beside_cpsolver(runs: list[Outcome], ours: dict[str, list[float]]) -> str:
+    columns = (*ours.values(), _column(runs, "cpsolver_60s"), _column(runs, "best_soft"))
+    names = (named(run["file"]) for run in runs)
+    return markdown(("File", *ours, "CPSolver", "Best known"), zip(names, *columns, strict=True))
+
+
+def curricula(logbook: Logbook) -> Finding:
+    paths = list(curriculum.FOLDER.glob("*.ctt"))
+    one, two = (_runs(logbook, curriculum.run, paths, threads) for threads in (1, 2))
+    alone, together = sum(_costs(one)), sum(_costs(two))
+    peer, best = sum(_column(one, "cpsolver_60s")), sum(_column(one, "best_soft"))
+    work = f"Cost of {len(paths)} curriculum files, {SECONDS} s, two threads"
+    rows = [
+        Row(work, f"best known: {best:,}", "at most 1,000", figure(together), together <= 1000),
+        Row("The same, one thread", f"CPSolver: {peer:,}", "lower", figure(alone), alone < peer),
+    ]
+    return Finding(rows, [_beside_cpsolver(one, {"Two threads": _costs(two), "One thread": _costs(one)})])
+
+
+def exam_sessions(logbook: Logbook) -> Finding:
+    runs = _runs(logbook, curriculum.run, list(curriculum.FOLDER.glob("*.exam")), 1)
+    ours, theirs = _costs(runs), _column(runs, "cpsolver_60s")
+    row = Row(
+        f"Cost of {len(runs)} exam files, {SECONDS} s, one thread",
+        f"CPSolver: {'; '.join(map(figure, theirs))}",
+        "lower on each",
+        "; ".join(map(figure, ours)),
+        all(cost < other for cost, other in zip(ours, theirs, strict=True)),
+    )
+    return Finding([row], [f"Best known on the exam files: {'; '.join(map(figure, _column(runs, 'best_soft')))}."])

@@ -1,0 +1,46 @@
+"""The genetic algorithm against one annealing run of equal time, both on one thread."""
+
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean
+
+from benchmarks import curriculum, xhstt
+from benchmarks.running import referee, solve
+from benchmarks.table.findings import Finding, Row, markdown, named
+from benchmarks.table.logbook import Job, Logbook, Outcome
+
+FILES = (
+    *(curriculum.FOLDER / name for name in ("comp05.ctt", "comp12.ctt", "exam_comp_set4.exam")),
+    *(xhstt.FOLDER / name for name in ("BR-SM-00.xml", "NL-KP-09.xml")),
+)
+BUDGETS = (30, 300)
+"""Seconds."""
+PROGRAMS = ("manage", "benchmarks.one_run")
+
+
+def run(path: Path, seconds: int, program: str) -> Outcome:
+    is_xhstt = path.suffix == ".xml"
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, "solved.xml" if is_xhstt else "solved.sol")
+        solve(path, output, "--time-limit", seconds, "--threads", 1, program=program)
+        return referee("xhstt" if is_xhstt else path.suffix[1:], path, output)
+
+
+def against_one_run(logbook: Logbook) -> Finding:
+    columns: list[list[float]] = []
+    for seconds in BUDGETS:
+        runs = logbook.outcomes([Job(run, (path, seconds, program)) for path in FILES for program in PROGRAMS])
+        costs = [float("inf") if one["hard"] else one["soft"] for one in runs]
+        columns += [costs[::2], costs[1::2]]
+    short, long = (
+        geometric_mean(ours / other for ours, other in zip(*pair, strict=True)) for pair in (columns[:2], columns[2:])
+    )
+    row = Row(
+        f"Cost against one annealing run, on {len(FILES)} files",
+        "1",
+        "lower at 5 min",
+        f"{short:.3f} at 30 s, {long:.3f} at 5 min",
+        long < 1,
+    )
+    header = ("File", "Population, 30 s", "One run, 30 s", "Population, 5 min", "One run, 5 min")
+    return Finding([row], [markdown(header, zip((named(path.name) for path in FILES), *columns, strict=True))])
