@@ -1,5 +1,6 @@
 """The `belltime` command. Each branch imports only what it needs, since start-up time counts for `solve`."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -28,9 +29,7 @@ def main(argv: list[str] | None = None) -> int:
         return 0
     place_kernel_cache()
     if argv[0] in SOLVER_COMMANDS:
-        from solver import cli
-
-        return cli.main(argv)
+        return run_solver(argv)
     if argv[0] == "test":
         return run_tests(argv[1:])
     return run_django(argv)
@@ -48,6 +47,18 @@ def place_kernel_cache() -> None:
     """Numba tries the package and then the user's cache folder, but a service may be able to write to neither."""
     if (home := os.environ.get("BELLTIME_HOME")) and not os.access(ROOT / "solver", os.W_OK):
         os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(home).expanduser().resolve() / "kernel-cache"))
+
+
+def run_solver(argv: list[str]) -> int:
+    # Importing and reading make many objects and next to no garbage, so collecting often only delays the start.
+    thresholds = gc.get_threshold()
+    gc.set_threshold(500_000)
+    try:
+        from solver import cli
+
+        return cli.main(argv)
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def run_tests(arguments: list[str]) -> int:

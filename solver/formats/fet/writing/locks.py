@@ -1,7 +1,7 @@
 """A timetable as FET saves one: a time and a room required of each activity."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from copy import deepcopy
+from copy import copy
 from xml.etree.ElementTree import Element, SubElement
 
 from solver.formats.fet.writing.draft import Draft
@@ -29,7 +29,9 @@ def lock_draft(root: Element, draft: Draft) -> None:
 
 def lock_original(original: Element, school: School, timetable: Timetable) -> Element:
     """The file that the school was read from, with locks added."""
-    root = deepcopy(original)
+    # Only the sections gain children, and a deep copy of a large school takes half a second.
+    root = copy(original)
+    root[:] = [copy(section) for section in original]
     days, hours = _names(root, "Days_List"), _names(root, "Hours_List")
     room_name = dict(zip(school.room, _names(root, "Rooms_List"), strict=True))
     prefix = "" if root.get("version", "").startswith("7") else "Preferred_"
