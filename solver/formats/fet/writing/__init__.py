@@ -23,7 +23,7 @@ def write(document: Document) -> bytes:
         draft = _translate(document)
         root = lists.whole_file(draft)
         locks.lock_draft(root, draft)
-    indent(root, "\t")
+        indent(root, "\t")
     return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode() + b"\n"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
-from xml.etree.ElementTree import Element, SubElement
+from xml.etree.ElementTree import Element, SubElement, indent
 
 from solver.formats.fet.writing.draft import Draft
 from solver.formats.fet.writing.elements import constraint, counted, leaf
@@ -28,8 +28,8 @@ def lock_draft(root: Element, draft: Draft) -> None:
 
 
 def lock_original(original: Element, school: School, timetable: Timetable) -> Element:
-    """The file that the school was read from, with locks added."""
-    # Only the sections gain children, and a deep copy of a large school takes half a second.
+    """The file that the school was read from, with locks added. It shares its elements with the original."""
+    # Only the sections gain children, and a deep copy of a large school is slow.
     root = copy(original)
     root[:] = [copy(section) for section in original]
     days, hours = _names(root, "Days_List"), _names(root, "Hours_List")
@@ -71,7 +71,11 @@ def _add(root: Element, name: str, locks: Iterable[Element]) -> None:
     if section is None:
         section = SubElement(root, name)
     present = set(_places(section))
-    section.extend([lock for lock in locks if present.isdisjoint(_places([lock]))])
+    for lock in locks:
+        if present.isdisjoint(_places([lock])):
+            indent(lock, "\t", level=2)
+            lock.tail = "\n\t\t"
+            section.append(lock)
 
 
 def _places(constraints: Iterable[Element]) -> Iterator[tuple[str | None, ...]]:
