@@ -10,18 +10,26 @@ from solver.kernel.placing import put_back
 from solver.kernel.pricing import price
 from solver.kernel.proposing import propose
 from solver.kernel.tallies import is_broken_at
+from solver.kernel.venturing import note_move, review_venture
 from solver.measures import NONE
 
 SAMPLES = 4096
 REACH = 8
-BLAME = 4
+"""Units in a long chain, and two more for each further lesson of the unit that starts it."""
+LEFT_OUT = 5
+"""Units that a daring move may leave unplaced."""
+BLAME = 2
+BOLD_BLAME = 25
+"""Percent of the failures that count while the annealing is bold."""
 MEMORY = 50
 """Moves for each unit between two fadings of the weights."""
 
 # Percent of the moves.
-FAULT_FOCUS = 50
+FAULT_FOCUS = 60
 WISH_FOCUS = 50
 LONG_CHAINS = 30
+WHOLE_CHAINS = 6
+"""Among the long ones."""
 SEARCHING = 3
 DARING = 30
 
@@ -46,29 +54,39 @@ def anneal(k: Kernel, until: int) -> None:
         if unit != NONE:
             _attempt(k, unit, fault)
         if k.exchange:
-            if fault != NONE:
+            if fault != NONE and (not k.bold or percent(k, BOLD_BLAME)):
                 blame(k, fault, BLAME)
             if k.moves % (MEMORY * k.unit_count) == 0:
                 forget(k)
+        if k.strayed_count:
+            review_venture(k)
         if k.unplaced + k.hard <= k.best_unplaced + k.best_hard:
             k.sound_moves += 1
 
 
 @compiled
 def _attempt(k: Kernel, unit: int, fault: int) -> None:
-    reach = REACH if percent(k, LONG_CHAINS) else 1 + k.units[unit].length
-    if k.unit_start[unit] == NONE:
-        reach = MAX_MOVED
+    # One venture at a time: while it lasts, only the moves that mend it may break anything.
+    wary = k.strayed_count > 0 and fault == NONE and not k.bold
     spare = at_stake(k, unit, fault)
-    if k.daring and percent(k, DARING):
-        spare += 2 * BASE_WEIGHT
-    if propose(k, unit, reach, 2 if percent(k, SEARCHING) else 0, spare):
+    if k.daring and not wary and percent(k, DARING):
+        spare += LEFT_OUT * BASE_WEIGHT
+    if propose(k, unit, _reach(k, unit), 2 if percent(k, SEARCHING) else 0, spare):
         price(k)
-        if _acceptable(k):
+        if not (wary and k.penalty_change > 0) and _acceptable(k):
+            note_move(k)
             commit(k)
             return
         undo_costs(k)
     put_back(k)
+
+
+@inlined
+def _reach(k: Kernel, unit: int) -> int:
+    row, draw = k.units[unit], below(k, 100)
+    if draw < WHOLE_CHAINS or k.unit_start[unit] == NONE:
+        return MAX_MOVED
+    return min(MAX_MOVED, REACH + 2 * (row.lessons_end - row.lessons - 1)) if draw < LONG_CHAINS else 1 + row.length
 
 
 @inlined

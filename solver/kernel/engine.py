@@ -114,24 +114,33 @@ class Engine:
     def mend(self, work: int) -> None:
         self._run(entry.MEND, work)
 
-    def anneal(self, work: int, temperature: float, fault_cost: float = 0, *, daring: bool = False) -> float:
+    def anneal(
+        self, work: int, temperature: float, fault_cost: float = 0, *, daring: bool = False, bold: bool = False
+    ) -> float:
         """Return the share of moves after which no more was broken than in the best timetable.
 
         With a `fault_cost`, a requirement may be broken for a while at about that price; with `daring`, a lesson
-        may be left out too.
+        may be left out too. Such a venture is taken back unless it is soon mended. With `bold` it may last for any
+        time and break more meanwhile.
         """
         k, moves = self._k, self.moves
         k["temperature"], k["exchange"], k["sound_moves"] = temperature, fault_cost / BASE_WEIGHT, 0
-        k["daring"] = daring
+        k["daring"], k["bold"] = daring, bold
         self._run(entry.ANNEAL, work)
         return float(k["sound_moves"] / max(1, self.moves - moves))
 
-    def adopt(self, tactic: Tactic) -> None:
-        """Forget which requirements were stubborn, and learn anew in this way. Follow with `load`."""
+    def go_home(self) -> None:
+        """Take back the venture that `anneal` was in the middle of, if any."""
+        self._run(entry.GO_HOME)
+
+    def adopt(self, tactic: Tactic, weights: NDArray[np.int64] | None = None) -> None:
+        """Learn in this way which requirements are stubborn, anew or from these `weights`. Follow with `load`."""
         self._k["strict"], self._k["graded"] = tactic.strict, tactic.graded
         self._k["measure_weight"], self._k["measure_rate"] = tactic.measure_weight, tactic.measure_rate
         self._arrays["weight"][:] = tactic.measure_weight
         self._arrays["weight"][: len(self.packed.units)] = BASE_WEIGHT
+        if weights is not None:
+            self._arrays["weight"][:] = weights
 
     def graft(self, donor: Genes, order: NDArray[Any]) -> None:
         """Take over what is no worse of another timetable, trying neighbours in `order` together."""
@@ -145,6 +154,12 @@ class Engine:
     @property
     def cost(self) -> Cost:
         return Cost(self._k["unplaced"], self._k["hard"], self._k["soft"])
+
+    @property
+    def home_rank(self) -> tuple[int, int]:
+        """The rank of the cost, leaving aside a venture that is under way."""
+        k = self._k
+        return (k["home_faults"], k["home_soft"]) if k["strayed_count"] else self.cost.rank
 
     @property
     def genes(self) -> Genes:
@@ -196,8 +211,9 @@ def _sizes(packed: Packed) -> list[tuple[int, str]]:
     return [
         (len(packed.units), "unit_start dormant was_dormant moved_at moved target found_at found"),
         (len(packed.units), "best_unit_start stale is_stale order guilty donor_start"),
+        (len(packed.units), "home_start home_dormant strayed has_strayed"),
         (len(packed.order), "start was_start"),
-        (len(values["roles"]), "choice was_choice pick best_choice donor_choice"),
+        (len(values["roles"]), "choice was_choice pick best_choice donor_choice home_choice"),
         (values["fault_count"], "broken broken_place weight"),
         (values["track_count"], "dirty dirty_days"),
         (values["slots"] * values["words"], "running"),

@@ -10,8 +10,9 @@ from solver.kernel.loading import load as load_timetable
 from solver.kernel.mending import mend
 from solver.kernel.native import opener
 from solver.kernel.routine import Routine, version_of
+from solver.kernel.venturing import end_venture, go_home
 
-LOAD, CONSTRUCT, MEND, ANNEAL, SHED, GRAFT = range(6)
+LOAD, CONSTRUCT, MEND, ANNEAL, SHED, GRAFT, GO_HOME = range(7)
 
 _open = opener(Kernel)
 
@@ -21,6 +22,10 @@ def _build() -> Callable[[int, int, int], int]:
 
     def run(address: int, task: int, until: int) -> int:
         k = _open(address)
+        if task == GO_HOME:
+            go_home(k)
+        elif task != ANNEAL:
+            end_venture(k)
         if task == LOAD:
             load_timetable(k)
         elif task == CONSTRUCT:

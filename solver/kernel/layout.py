@@ -220,7 +220,6 @@ class FaultRow(NamedTuple):
     suspects: int
     suspects_end: int
     """Units that can break it."""
-    track: int
     pattern: int
     """NONE unless it is a pattern."""
 
@@ -360,11 +359,25 @@ class Kernel:
     stale_count: int
     is_stale: Array[Byte]
 
+    # The timetable before the present venture. `strayed` lists the units that have moved since.
+    home_start: Array[int]
+    home_choice: Array[int]
+    home_dormant: Array[Byte]
+    home_faults: int
+    home_soft: int
+    left_home_at: int
+    strayed: Array[int]
+    strayed_count: int
+    """0 unless a venture is under way."""
+    has_strayed: Array[Byte]
+
     # The search.
     seed: int
     temperature: float
     exchange: float
     daring: int
+    bold: int
+    """As `Engine.anneal` describes them."""
     measure_weight: int
     measure_rate: int
     """As `Tactic` describes them."""

@@ -61,7 +61,15 @@ def list_fault(k: Kernel, fault: int) -> None:
 
 @compiled
 def commit(k: Kernel) -> None:
-    """Make the move that was last priced a part of the timetable."""
+    """Make the move that was last priced a part of the timetable, which may then be the best."""
+    enact(k)
+    faults, best_faults = k.unplaced + k.hard, k.best_unplaced + k.best_hard
+    if faults < best_faults or (faults == best_faults and k.soft < k.best_soft):
+        keep_as_best(k)
+
+
+@compiled
+def enact(k: Kernel) -> None:
     for index in range(0, k.journal_size, 2):
         if k.journal[index] < k.fault_count:
             list_fault(k, k.journal[index])
@@ -82,9 +90,6 @@ def commit(k: Kernel) -> None:
             k.is_stale[unit] = 1
             k.stale[k.stale_count] = unit
             k.stale_count += 1
-    faults, best_faults = k.unplaced + k.hard, k.best_unplaced + k.best_hard
-    if faults < best_faults or (faults == best_faults and k.soft < k.best_soft):
-        keep_as_best(k)
 
 
 @compiled

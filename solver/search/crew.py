@@ -1,5 +1,6 @@
 """The threads of one solve, and the reports that the caller gets while they work."""
 
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from statistics import fmean
@@ -18,6 +19,8 @@ from solver.search.race import Individual, Race
 T = TypeVar("T")
 
 REPORT_SECONDS = 0.1
+DECODING_SHARE = 0.03
+"""The most time spent on turning genes into timetables for reports, which holds up every thread."""
 
 
 class Crew:
@@ -31,6 +34,7 @@ class Crew:
         self._pool = ThreadPoolExecutor(threads, "search")
         self._reported_at = -REPORT_SECONDS
         self._shown: tuple[Individual, Timetable] | None = None
+        self._decode_after = 0.0
 
     def __enter__(self) -> Self:
         return self
@@ -53,22 +57,26 @@ class Crew:
         while True:
             pending = wait(futures, REPORT_SECONDS).not_done
             if self.race.seconds - self._reported_at >= REPORT_SECONDS:
-                self.report()
+                self.report(latest=self.race.seconds >= self._decode_after)
             if not pending:
                 return [future.result() for future in futures]
 
     def timetable(self, genes: Genes) -> Timetable:
         return self.packed.problem.timetable(decode(self.packed, genes))
 
-    def report(self) -> None:
+    def report(self, *, latest: bool = True) -> None:
+        """Without `latest`, the timetable and its cost may be those of the last report."""
         race, best = self.race, self.race.best
         self._reported_at = race.seconds
         if race.stop.cancelled is not None and race.stop.cancelled():
             race.halted = True
         if best is None:
             return
-        if self._shown is None or self._shown[0] is not best:
+        if self._shown is None or (latest and self._shown[0] is not best):
+            began = time.thread_time()
             self._shown = best, self.timetable(best.genes)
+            self._decode_after = race.seconds + (time.thread_time() - began) / DECODING_SHARE
+        best = self._shown[0]
         working = [developer.latest for developer in self.developers if developer.latest is not None]
         stage: Literal["placing", "improving"] = "placing" if best.cost.rank[0] else "improving"
         self._tell(

@@ -1,27 +1,43 @@
 """Turns genes into a good timetable: repair, then improve. One Developer works in one thread."""
 
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.kernel.engine import Engine, Genes, Tactic
 from solver.kernel.packing.pack import Packed
+from solver.kernel.twins import aligned
 from solver.search.race import Individual, Race
 from solver.search.schedule import Upbringing
 
 SLICE = 200_000
 """Work between two looks at the clock: about 10 ms."""
 
+REPORT_WORK = 200
+"""For each unit: the least work between two reports of a repair, since each loads the whole timetable."""
+
 COOLING_STEPS = 100
 
 SOUND_SHARE = 0.3
 """The share of an annealing run that should be spent with no more broken than in its best timetable."""
 
-DARING = 0.5
-"""Above this warmth, lessons may be left out on the way. Any cooler, putting them back spoils too much."""
+FAULT_COST = 3
+"""A fault's first price, as a multiple of the hot temperature."""
 
-PATIENCE = 8
-"""Slices with more broken throughout, after which annealing goes back to its best timetable."""
+# What a slice does to that price, if too little of it was sound or else enough.
+RISE, BOLD_RISE, FALL = 1.1, 1.04, 0.8
+
+
+class Member(NamedTuple):
+    """An individual that is still cooling."""
+
+    one: Individual
+    standing: tuple[int, float]
+    """Its faults, and its mean cost of late: the cost of any one moment is mostly chance."""
+    weights: NDArray[np.int64] | None
+    fault_cost: float
 
 
 class Temperatures(NamedTuple):
@@ -53,6 +69,7 @@ class Developer:
         self._hardest_first = engine.packed.hardest_first(self._random)
         engine.load(genes, self._hardest_first, wishes=False)
         engine.construct()
+        step = max(SLICE, REPORT_WORK * len(engine.packed.units))
         until, reported, best = engine.work + work, engine.best_cost, self._report_repair()
         while (
             reported.rank[0] > engine.packed.unplaceable
@@ -60,7 +77,7 @@ class Developer:
             and race.goes_on(engine.work)
             and race.seconds_left > spared
         ):
-            engine.mend(min(SLICE, until - engine.work))
+            engine.mend(min(step, until - engine.work))
             if engine.best_cost != reported:
                 reported, best = engine.best_cost, self._report_repair()
         return best
@@ -68,44 +85,60 @@ class Developer:
     def improve(
         self, genes: Genes, heat: Temperatures, upbringing: Upbringing, fault_cost: float, last: bool = False
     ) -> Individual:
-        """Anneal from hot to cold, faster than planned if time would run out.
+        """Anneal, and return the best timetable on the way or, with `last`, the last one.
 
-        Requirements may be broken on the way, at a price that starts at `fault_cost` and adapts.
+        Requirements may be broken meanwhile, at a price that starts at `fault_cost` and adapts.
         """
-        engine, race = self.engine, self._race
+        engine = self.engine
         engine.adopt(Tactic())
+        self._anneal(genes, heat, upbringing, fault_cost)
+        if last and engine.cost.rank[0] <= engine.best_cost.rank[0]:
+            return Individual(engine.genes, engine.cost)
+        return Individual(engine.best_genes, engine.best_cost)
+
+    def grow(self, member: Member, heat: Temperatures, upbringing: Upbringing) -> Member:
+        """Anneal on from where the member was left, with all that it had learnt."""
+        engine = self.engine
+        engine.adopt(Tactic(), member.weights)
+        fault_cost, ranks = self._anneal(member.one.genes, heat, upbringing, member.fault_cost)
+        standing = engine.cost.rank[0], fmean(soft for _, soft in ranks[len(ranks) // 2 :])
+        return Member(Individual(engine.genes, engine.cost), standing, engine.weights, fault_cost)
+
+    def _anneal(
+        self, genes: Genes, heat: Temperatures, upbringing: Upbringing, fault_cost: float
+    ) -> tuple[float, list[tuple[int, int]]]:
+        """Cool, faster than planned if time would run out. Returns the last price of a fault, and the costs met."""
+        engine, race = self.engine, self._race
         engine.load(genes, self._hardest_first, wishes=True)
-        best = Individual(engine.best_genes, engine.best_cost)
+        offered, ranks = engine.cost.rank, [engine.cost.rank]
         first, seconds = engine.work, race.seconds_left if race.stop.generations is None else float("inf")
         work, seconds = upbringing.work, min(seconds, upbringing.seconds)
-        began, done, astray = race.seconds, 0.0, 0
+        began, done, rise = race.seconds, 0.0, BOLD_RISE if upbringing.bold else RISE
         while done < 1 and race.goes_on(engine.work):
             before = engine.work
-            warmth = upbringing.warmth * (1 - done)
-            temperature = heat.at(warmth)
-            sound = engine.anneal(
-                int(min(SLICE, work / COOLING_STEPS + 1)), temperature, fault_cost, daring=warmth > DARING
-            )
-            fault_cost = max(min(fault_cost, 1e15) * (0.8 if sound > SOUND_SHARE else 1.25), temperature)
-            if engine.best_cost.rank < best.cost.rank:
-                best = Individual(engine.best_genes, engine.best_cost)
-                race.offer(best, engine.work, self._thread)
+            temperature = heat.at(upbringing.warmth * (1 - done) + upbringing.end * done)
+            step = int(min(SLICE, work / COOLING_STEPS + 1))
+            sound = engine.anneal(step, temperature, fault_cost, daring=True, bold=upbringing.bold)
+            fault_cost = max(min(fault_cost, 1e15) * (FALL if sound > SOUND_SHARE else rise), temperature)
+            if engine.best_cost.rank < offered:
+                offered = engine.best_cost.rank
+                race.offer(Individual(engine.best_genes, engine.best_cost), engine.work, self._thread)
             self.latest = Individual(genes, engine.cost)
+            ranks.append(engine.home_rank)
             if engine.work == before:
                 break
-            astray = 0 if sound else astray + 1
-            if astray == PATIENCE:
-                engine.load(best.genes, self._hardest_first, wishes=True)
             done = max((engine.work - first) / work, (race.seconds - began) / seconds)
-        return Individual(engine.genes, engine.cost) if last and engine.cost.rank[0] <= best.cost.rank[0] else best
+        engine.go_home()
+        return fault_cost, ranks
 
     def cross(self, mother: Individual, father: Individual) -> Individual:
         """The mother's timetable with the parts of the father's that are no worse, taken by class and by day."""
         engine, packed = self.engine, self.engine.packed
         engine.adopt(Tactic())
         engine.load(mother.genes, self._hardest_first, wishes=True)
-        for groups in (packed.families, father.genes.starts // packed.values["periods"]) * 2:
-            engine.graft(father.genes, np.lexsort((self._random.random(len(groups)), groups)))
+        donor = aligned(packed, father.genes, mother.genes)
+        for groups in (packed.families, donor.starts // packed.values["periods"]) * 2:
+            engine.graft(donor, np.lexsort((self._random.random(len(groups)), groups)))
         child = Individual(engine.genes, engine.cost)
         self._race.offer(child, engine.work, self._thread)
         return child

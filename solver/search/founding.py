@@ -7,6 +7,7 @@ from solver.kernel.engine import Genes, Tactic, only_pins
 from solver.search.crew import Crew
 from solver.search.developing import Developer
 from solver.search.race import Individual, Race
+from solver.search.schedule import USUAL_RATE
 
 TACTICS = (Tactic(400, 40, graded=True), Tactic(200, 40, strict=True, graded=True), Tactic(1024, 100, graded=True))
 """No one of them suits every school, so they take turns, in rounds that grow."""
@@ -49,6 +50,12 @@ def found(crew: Crew, initial: Genes | None) -> list[Individual]:
             break
         work = min(work * GROWTH, LONGEST_ROUND)
     return population if race.best is None else [race.best, *population]
+
+
+def newcomer(developer: Developer, n: int, like: Genes, seconds: float) -> Individual:
+    """A timetable that shares only its pins with the one given, as complete as about these seconds make it."""
+    packed = developer.engine.packed
+    return developer.repair(only_pins(packed, like), TACTICS[n % len(TACTICS)], int(seconds * USUAL_RATE))
 
 
 def _is_hopeless(race: Race, dead_ends: list[int]) -> bool:

@@ -10,9 +10,10 @@ from solver.kernel.packing.pack import Packed
 from solver.lowering.problem import Problem
 from solver.model.timetable import Timetable
 from solver.scoring import score_problem
+from solver.search.cooling import cool
 from solver.search.crew import Crew
-from solver.search.developing import Developer, Temperatures
-from solver.search.founding import found
+from solver.search.developing import FAULT_COST, Developer, Temperatures
+from solver.search.founding import found, newcomer
 from solver.search.nudging import nudge
 from solver.search.operators import survivors, tournament
 from solver.search.progress import Progress, Result
@@ -58,12 +59,17 @@ def _evolve(crew: Crew, population: list[Individual], random: np.random.Generato
         return
     population = survivors(population, len(population))
     heat = crew.developers[0].measure_temperatures(population[0].genes)
-    for upbringing in schedule(crew.race, len(crew.packed.units)):
-        mothers = [population[0], *(tournament(population, random, POPULATION) for _ in crew.developers[1:])]
-        fathers = [tournament(population, random, 2) for _ in crew.developers]
-        children = crew.each(partial(_breed, mothers=mothers, fathers=fathers, upbringing=upbringing, heat=heat))
-        crew.population = population = survivors([*children, *population], max(POPULATION, len(children)))
-        crew.generation += 1
+    for upbringing in schedule(crew.race, len(crew.packed.units), len(crew.developers)):
+        if upbringing.members:
+            children = cool(crew, population[0], heat, upbringing)
+            assert crew.race.best is not None
+            children.append(crew.race.best)
+        else:
+            mothers = [population[0], *(tournament(population, random, POPULATION) for _ in crew.developers[1:])]
+            fathers = [tournament(population, random, 2) for _ in crew.developers]
+            children = crew.each(partial(_breed, mothers=mothers, fathers=fathers, upbringing=upbringing, heat=heat))
+            crew.generation += 1
+        crew.population = population = survivors([*children, *population], max(POPULATION, len(crew.developers)))
         if not crew.goes_on:
             return
 
@@ -76,7 +82,12 @@ def _breed(
     upbringing: Upbringing,
     heat: Temperatures,
 ) -> Individual:
-    child = developer.cross(mothers[n], fathers[n])
-    mutant = developer.improve(child.genes, heat, upbringing, 30 * heat.hot, last=upbringing.warmth < 1)
+    if upbringing.afresh:
+        child = newcomer(developer, n, mothers[n].genes, upbringing.seconds)
+        if child.cost.rank[0] > mothers[n].cost.rank[0]:
+            return child
+    else:
+        child = developer.cross(mothers[n], fathers[n])
+    mutant = developer.improve(child.genes, heat, upbringing, FAULT_COST * heat.hot, last=upbringing.warmth < 1)
     # Annealing gains in some places and loses in others; crossing back keeps only the gains.
     return min(developer.cross(mutant, child), developer.cross(child, mutant), key=lambda one: one.cost.rank)

@@ -54,3 +54,25 @@ def test_every_kind_of_rule(kind):
 def test_many_rules_together(batch):
     for seed in range(1000 + 40 * batch, 1040 + 40 * batch):
         walk(random_school(seed, rules=8), seed)
+
+
+@pytest.mark.parametrize("bold", [False, True])
+def test_a_venture_that_is_taken_back_leaves_the_costs_right(bold):
+    taken_back = 0
+    for seed in range(120):
+        packed = Packed(lower(random_school(seed, rules=6, hard_share=0.6)))
+        engine = Engine(packed, seed)
+        engine.load(None, packed.hardest_first(np.random.default_rng(seed)), wishes=True)
+        engine.construct()
+        for _ in range(3):
+            faults = engine.cost.rank[0]
+            engine.anneal(300, 1e5, 1, daring=True, bold=bold)
+            assert_agree(packed, engine.genes, engine.cost)
+            home, strayed = engine.home_rank, engine.cost.rank
+            engine.go_home()
+            assert engine.cost.rank == home
+            assert home[0] <= faults
+            assert_agree(packed, engine.genes, engine.cost)
+            taken_back += home != strayed
+        assert_agree(packed, engine.best_genes, engine.best_cost)
+    assert taken_back > 20

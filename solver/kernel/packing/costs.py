@@ -45,7 +45,7 @@ class Costs:
         self._sections: dict[tuple[int, ...], tuple[int, list[int]]] = {}
 
         units = len(set(unit_of.values()))
-        shelf.add("faults", (FaultRow(*shelf.add("suspects", [unit]), NONE, NONE) for unit in range(units)))
+        shelf.add("faults", (FaultRow(*shelf.add("suspects", [unit]), NONE) for unit in range(units)))
         pooled = {unit_of[lesson] for lesson in measures.pool_of}
         shelf.add("live", [unit not in pooled for unit in range(units)])
         self._cells(sum(measure.hard for measure in measures.costed))
@@ -67,12 +67,12 @@ class Costs:
     def _cells(self, count: int) -> int:
         return self._shelf.add("live", [0] * count)[0]
 
-    def _fault(self, measure: Measure, track: int = NONE, pattern: int = NONE) -> int:
+    def _fault(self, measure: Measure, pattern: int = NONE) -> int:
         if not measure.hard:
             return NONE
         suspects = sorted({self._unit_of[lesson] for lesson in self._reach(measure)})
         self.hard_measures.append(measure)
-        return self._shelf.add("faults", [FaultRow(*self._shelf.add("suspects", suspects), track, pattern)])[0]
+        return self._shelf.add("faults", [FaultRow(*self._shelf.add("suspects", suspects), pattern)])[0]
 
     def _reach(self, measure: Measure) -> Iterable[int]:
         if not isinstance(measure, Pattern | Tally):
@@ -188,7 +188,7 @@ class Costs:
         number = len(shelf.rows["tracks"])
         first = len(shelf.rows["patterns"])
         row = TrackRow(
-            *shelf.add("patterns", [self._pattern(one, number, first + index) for index, one in enumerate(patterns)]),
+            *shelf.add("patterns", [self._pattern(one, first + index) for index, one in enumerate(patterns)]),
             masks=self._cells(2 * grid.days + 1),
             loads=NONE if track.exclusive else self._cells(grid.size),
             visits=self._cells(grid.size) if sites else NONE,
@@ -202,10 +202,10 @@ class Costs:
             self.joins[lesson].append(number)
         self._open(track, "joins", number)
 
-    def _pattern(self, measure: Pattern, track: int, number: int) -> PatternRow:
+    def _pattern(self, measure: Pattern, number: int) -> PatternRow:
         return PatternRow(
             weight=measure.weight,
-            fault=self._fault(measure, track, number),
+            fault=self._fault(measure, number),
             feature=measure.feature,
             least=measure.least,
             most=UNBOUNDED if measure.most is None else measure.most,

@@ -66,6 +66,17 @@ class Packed:
         numbers: dict[tuple[str, ...], int] = {}
         return np.array([numbers.setdefault((c.groups or c.teachers)[:1], len(numbers)) for c in courses], np.intp)
 
+    @cached_property
+    def kinds(self) -> NDArray[np.intp]:
+        """For each unit a number that it shares with its twins: the same courses, lengths, starts and candidates."""
+        context, numbers = self.problem.context, dict[object, int]()
+        sizes = (self.values["roles"]["candidates_end"] - self.values["roles"]["candidates"]).tolist()
+        rows, kinds = self.values["units"][["starts", "starts_end", "pinned", "roles", "roles_end"]].tolist(), []
+        for unit, (*alike, first, end) in zip(self.units, rows, strict=True):
+            lessons = ((context.courses[one].key, context.lengths[one], at) for one, at in unit.offsets.items())
+            kinds.append(numbers.setdefault((*alike, *lessons, *sizes[first:end]), len(numbers)))
+        return np.array(kinds, np.intp)
+
     def _choices(self, lesson: int) -> int:
         return min(map(len, self._options.of[lesson]), default=0)
 
