@@ -52,7 +52,7 @@ class Temperatures(NamedTuple):
 class Developer:
     def __init__(self, packed: Packed, race: Race, thread: int, seed: int) -> None:
         self.engine = Engine(packed, seed)
-        self._race, self._thread = race, thread
+        self._race, self._thread, self._seed = race, thread, seed
         self._random = np.random.default_rng(seed)
         self._hardest_first = packed.hardest_first(self._random)
         self._scorer = Engine(packed, seed)
@@ -155,7 +155,8 @@ class Developer:
 
     def finish(self, genes: Genes, work: int) -> Genes:
         """Leave lessons out rather than break requirements, and give the wishes a last quick turn."""
-        engine = self._scorer
+        # How often the others were used depends on the clock, and so do their random numbers.
+        engine = Engine(self.engine.packed, self._seed)
         engine.load(genes, self._hardest_first, wishes=True)
         engine.shed()
         engine.anneal(work, 0)

@@ -25,6 +25,8 @@ POPULATION = 4
 
 # Work for each unit of the problem.
 LAST_WORK = 500
+TIDYING_WORK = 2_000
+"""For a first complete timetable, which was built without a look at the wishes."""
 
 
 def search(
@@ -49,6 +51,8 @@ def search(
         genes = race.best.genes
         if race.best.cost.rank[0]:
             genes = crew.developers[0].finish(genes, LAST_WORK * len(packed.units))
+        elif stop.first_feasible:
+            genes = crew.developers[0].finish(genes, TIDYING_WORK * len(packed.units))
         crew.report()
         timetable = crew.timetable(genes)
         return Result(timetable, score_problem(problem, timetable), race.seconds, crew.generation, crew.moves)

@@ -67,6 +67,13 @@ def test_first_feasible_does_not_wait_for_the_wishes(endless):
     assert (result.report.complete, result.generations) == (True, 0)
 
 
+def test_a_first_timetable_is_tidied_in_the_same_way_each_time(endless):
+    seen = []
+    first, again = (solve(endless, stop=Stop(first_feasible=True), threads=2, on_progress=seen.append) for _ in "ab")
+    assert first.timetable == again.timetable
+    assert first.report.soft < seen[-1].soft
+
+
 def test_cancelling_keeps_the_best_that_was_reported(endless):
     seen = []
     result = solve(endless, stop=Stop(cancelled=lambda: len(seen) > 2), on_progress=seen.append)

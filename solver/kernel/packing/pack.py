@@ -1,4 +1,7 @@
+import gc
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache, cached_property
 from typing import Any
 
@@ -16,9 +19,22 @@ from solver.lowering.problem import Problem
 from solver.measures import NONE, Bucket
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Packing makes many rows and no cycles. Looking for cycles among them would take half of a large school's time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
 class Packed:
     """A problem as the kernel reads it. Threads share one."""
 
+    @_without_collecting()
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self._measures = measures = Sorted(problem)
