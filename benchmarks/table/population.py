@@ -10,7 +10,7 @@ from benchmarks.table.findings import Finding, Row, markdown, named
 from benchmarks.table.logbook import Job, Logbook, Outcome
 
 FILES = (
-    *(curriculum.FOLDER / name for name in ("comp05.ctt", "comp06.ctt", "exam_comp_set1.exam")),
+    *(curriculum.FOLDER / name for name in ("comp05.ctt", "exam_comp_set1.exam")),
     *(xhstt.FOLDER / name for name in ("BR-SM-00.xml", "NL-KP-09.xml")),
 )
 BUDGETS = (30, 300)

@@ -24,7 +24,7 @@ def cool(crew: Crew, founder: Individual, heat: Temperatures, upbringing: Upbrin
     generations = max(1, min(GENERATIONS, int(upbringing.seconds / turns / SHORTEST_LIFE)))
     members = [Member(founder, (0, 0), None, FAULT_COST * heat.hot)] * upbringing.members
     couples: list[Parents] = [(member, None) for member in members]
-    leads = []
+    leads: list[Member] = []
     for left in range(generations, 0, -1):
         seconds = max(0.001, (ends - race.seconds) / left / turns)
         life = upbringing._replace(warmth=left / generations, end=(left - 1) / generations, seconds=seconds)
@@ -32,11 +32,17 @@ def cool(crew: Crew, founder: Individual, heat: Temperatures, upbringing: Upbrin
         members = sorted((member for brood in broods for member in brood), key=lambda member: member.standing)
         crew.population = [member.one for member in members]
         crew.generation += 1
-        leads.append(members[0].standing)
-        if not crew.goes_on or leads[-SETTLED:].count(leads[-1]) == SETTLED:
+        leads.append(members[0])
+        if not crew.goes_on or _has_settled(leads[-SETTLED:], founder):
             break
         couples = pair_off(members)
     return [member.one for member in members]
+
+
+def _has_settled(leads: list[Member], founder: Individual) -> bool:
+    """The cost stands still, or keeps coming back to just where it began."""
+    still = len({lead.standing for lead in leads}) == 1
+    return len(leads) == SETTLED and (still or all(lead.lowest == founder.cost.rank for lead in leads))
 
 
 def pair_off(ranked: list[Member]) -> list[Parents]:

@@ -38,6 +38,8 @@ class Member(NamedTuple):
     """Its faults, and its mean cost of late: the cost of any one moment is mostly chance."""
     weights: NDArray[np.int64] | None
     fault_cost: float
+    lowest: tuple[int, int] | None = None
+    """The best rank of its latest generation."""
 
 
 class Temperatures(NamedTuple):
@@ -102,7 +104,9 @@ class Developer:
         engine.adopt(Tactic(), member.weights)
         fault_cost, ranks = self._anneal(member.one.genes, heat, upbringing, member.fault_cost)
         standing = engine.cost.rank[0], fmean(soft for _, soft in ranks[len(ranks) // 2 :])
-        return Member(Individual(engine.genes, engine.cost), standing, engine.weights, fault_cost)
+        return Member(
+            Individual(engine.genes, engine.cost), standing, engine.weights, fault_cost, engine.best_cost.rank
+        )
 
     def _anneal(
         self, genes: Genes, heat: Temperatures, upbringing: Upbringing, fault_cost: float
