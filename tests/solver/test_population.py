@@ -116,3 +116,14 @@ def test_the_population_grows_with_the_time_for_each_lesson():
     assert members(10, 2000, 1) == 1
     assert members(10, 2000, 2) == 2
     assert 1 < members(300, 2000, 1) < members(300, 200, 1)
+
+
+def test_cooling_ends_once_it_keeps_coming_back_to_where_it_began():
+    rules = [PeriodsPerDay(who=Who("teachers"), most=2, weight=1)]
+    packed = Packed(lower(school(course("c", *[1] * 7), rules=rules)))
+    with Crew(packed, Race(Stop(seconds=600)), np.random.default_rng(0), 1, lambda progress: None) as crew:
+        founder = crew.developers[0].improve(found(crew, None)[0].genes, Temperatures(1, 1), Upbringing(10_000), 1e6)
+        generation = crew.generation
+        cooling.cool(crew, founder, Temperatures(1e5, 1e5), Upbringing(5000, seconds=300, members=1))
+    assert founder.cost.rank == (0, COST_SCALE)
+    assert crew.generation - generation == cooling.SETTLED
