@@ -53,14 +53,11 @@ def one_thread(logbook: Logbook) -> Finding:
 
 
 def two_threads(logbook: Logbook) -> Finding:
-    """The first timetable settles it, unless FET refuses that one for the wishes that it ignores."""
-    paths = fet_files()
-    runs = dict(zip(paths, _ours(logbook, paths, 2, "--first-feasible"), strict=True))
-    refused = [path for path, run in runs.items() if run["accepted"] is False]
-    runs |= zip(refused, _ours(logbook, refused, 2), strict=True)
-    solved = sum(bool(run["accepted"]) for run in runs.values())
+    """Each run stops at its first complete timetable, which saves an hour and can only lower the count."""
+    runs = _ours(logbook, fet_files(), 2, "--first-feasible")
+    solved = sum(bool(run["accepted"]) for run in runs)
     row = Row("The same, two threads", "", "112 or more", str(solved), solved >= 112)
-    return Finding([row], _failures(list(runs.values()), "two threads"))
+    return Finding([row], _failures(runs, "two threads"))
 
 
 def _median_seconds(by_seed: Sequence[Sequence[Outcome]], success: str) -> list[float]:
