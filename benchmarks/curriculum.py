@@ -3,25 +3,11 @@
 import argparse
 import csv
 import sys
-import tempfile
-from pathlib import Path
-from typing import Any
 
-from benchmarks.running import SHARED, best_known, referee, require, solve
+from benchmarks.running import SHARED, best_known, judged, require
 
 FOLDER = SHARED / "data/itc2007"
 COLUMNS = ("file", "unplaced", "hard", "soft", "referee_hard", "referee_soft", "best_soft", "cpsolver_60s")
-
-
-def run(path: Path, *options: object) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder, "solved.sol")
-        row = solve(path, output, *options)
-        if row["hard"] is None:
-            sys.exit(f"{path.name}: solve failed.")
-        verdict = referee(path.suffix[1:], path, output)
-    row["megabytes"] = round(row["megabytes"])
-    return row | {"file": path.name, "referee_hard": verdict["hard"], "referee_soft": verdict["soft"]}
 
 
 def compare(suffix: str, description: str) -> int:
@@ -36,7 +22,7 @@ def compare(suffix: str, description: str) -> int:
     table.writeheader()
     for path in sorted(FOLDER.glob(f"*.{suffix}")):
         if options.only in path.name:
-            row = run(path, "--time-limit", options.seconds, "--threads", options.threads)
+            row = judged(path, "--time-limit", options.seconds, "--threads", options.threads)
             rows.append(known.get(path.name, {}) | row)
             table.writerow(rows[-1])
             sys.stdout.flush()

@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 from typing import Any
@@ -42,3 +43,16 @@ def referee(name: str, *files: Path) -> dict[str, Any]:
     done = subprocess.run([sys.executable, SHARED / f"referees/{name}.py", *files], capture_output=True, check=False)
     verdict: dict[str, Any] = json.loads(done.stdout.splitlines()[-1])
     return verdict
+
+
+def judged(path: Path, *options: object, program: str = "manage") -> dict[str, Any]:
+    """A solve of an XHSTT or ITC 2007 file, with its referee's costs."""
+    name, suffix = ("xhstt", "xml") if path.suffix == ".xml" else (path.suffix[1:], "sol")
+    with tempfile.TemporaryDirectory() as folder:
+        output = Path(folder, f"solved.{suffix}")
+        row = solve(path, output, *options, program=program)
+        if row["hard"] is None:
+            sys.exit(f"{path.name}: solve failed.")
+        verdict = referee(name, path, output)
+    costs = {"referee_hard": verdict["hard"], "referee_soft": verdict["soft"]}
+    return row | costs | {"file": path.name, "megabytes": round(row["megabytes"])}

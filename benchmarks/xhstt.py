@@ -3,27 +3,15 @@
 import argparse
 import csv
 import sys
-import tempfile
-from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from benchmarks.running import SHARED, best_known, referee, require, solve
+from benchmarks.running import SHARED, best_known, judged, require
 
 FOLDER = SHARED / "data/xhstt"
 COLUMNS = ("file", "unplaced", "hard", "soft", "referee_hard", "referee_soft", "best_hard", "best_soft", "moves")
 OFFSET = 10
 """Keeps a best known cost of 0 from ruling the mean."""
-
-
-def run(path: Path, *options: object) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder, "solved.xml")
-        row = solve(path, output, *options)
-        if row["hard"] is None:
-            sys.exit(f"{path.name}: solve failed.")
-        verdict = referee("xhstt", path, output)
-    return row | {"file": path.name, "referee_hard": verdict["hard"], "referee_soft": verdict["soft"]}
 
 
 def disagrees(row: dict[str, Any]) -> bool:
@@ -53,7 +41,7 @@ def main() -> int:
     table.writeheader()
     for path in sorted(FOLDER.glob("*.xml")):
         if options.only in path.name:
-            row = run(path, "--time-limit", options.seconds, "--threads", options.threads, "--seed", options.seed)
+            row = judged(path, "--time-limit", options.seconds, "--threads", options.threads, "--seed", options.seed)
             rows.append(known.get(path.name, {}) | row)
             table.writerow(rows[-1])
             sys.stdout.flush()

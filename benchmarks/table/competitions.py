@@ -1,23 +1,22 @@
 """The public benchmarks: XHSTT, and the curriculum and exam tracks of ITC 2007."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from benchmarks import curriculum, xhstt
-from benchmarks.running import best_known
+from benchmarks.running import best_known, judged
 from benchmarks.table.findings import Finding, Row, figure, markdown, named
 from benchmarks.table.logbook import Job, Logbook, Outcome
 
 SECONDS = 60
 
 
-def _runs(logbook: Logbook, run: Callable[..., Outcome], paths: list[Path], threads: int) -> list[Outcome]:
-    jobs = [Job(run, (path, "--time-limit", SECONDS, "--threads", threads)) for path in sorted(paths)]
+def _runs(logbook: Logbook, paths: list[Path], threads: int) -> list[Outcome]:
+    jobs = [Job(judged, (path, "--time-limit", SECONDS, "--threads", threads)) for path in sorted(paths)]
     known = best_known()
     return [known[outcome["file"]] | outcome for outcome in logbook.outcomes(jobs, threads)]
 
 
-def _costs(runs: list[Outcome]) -> list[float]:
+def referee_costs(runs: list[Outcome]) -> list[float]:
     """A timetable that breaks a requirement is worse than any other."""
     return [float("inf") if run["referee_hard"] else run["referee_soft"] for run in runs]
 
@@ -27,7 +26,7 @@ def _column(runs: list[Outcome], name: str) -> list[int]:
 
 
 def schools(logbook: Logbook) -> Finding:
-    runs = _runs(logbook, xhstt.run, list(xhstt.FOLDER.glob("*.xml")), 2)
+    runs = _runs(logbook, list(xhstt.FOLDER.glob("*.xml")), 2)
     level = xhstt.at_best_hard(runs)
     ratio = xhstt.soft_ratio(level)
     row = Row(
@@ -50,20 +49,20 @@ def _beside_cpsolver(runs: list[Outcome], ours: dict[str, list[float]]) -> str:
 
 def curricula(logbook: Logbook) -> Finding:
     paths = list(curriculum.FOLDER.glob("*.ctt"))
-    one, two = (_runs(logbook, curriculum.run, paths, threads) for threads in (1, 2))
-    alone, together = sum(_costs(one)), sum(_costs(two))
+    one, two = (_runs(logbook, paths, threads) for threads in (1, 2))
+    alone, together = sum(referee_costs(one)), sum(referee_costs(two))
     peer, best = sum(_column(one, "cpsolver_60s")), sum(_column(one, "best_soft"))
     work = f"Cost of {len(paths)} curriculum files, {SECONDS} s, two threads"
     rows = [
         Row(work, f"best known: {best:,}", "at most 1,000", figure(together), together <= 1000),
         Row("The same, one thread", f"CPSolver: {peer:,}", "lower", figure(alone), alone < peer),
     ]
-    return Finding(rows, [_beside_cpsolver(one, {"Two threads": _costs(two), "One thread": _costs(one)})])
+    return Finding(rows, [_beside_cpsolver(one, {"Two threads": referee_costs(two), "One thread": referee_costs(one)})])
 
 
 def exam_sessions(logbook: Logbook) -> Finding:
-    runs = _runs(logbook, curriculum.run, list(curriculum.FOLDER.glob("*.exam")), 1)
-    ours, theirs = _costs(runs), _column(runs, "cpsolver_60s")
+    runs = _runs(logbook, list(curriculum.FOLDER.glob("*.exam")), 1)
+    ours, theirs = referee_costs(runs), _column(runs, "cpsolver_60s")
     row = Row(
         f"Cost of {len(runs)} exam files, {SECONDS} s, one thread",
         f"CPSolver: {'; '.join(map(figure, theirs))}",

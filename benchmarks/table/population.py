@@ -1,11 +1,11 @@
 """The genetic algorithm against one annealing run of equal time, both on one thread."""
 
-import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
 from benchmarks import curriculum, xhstt
-from benchmarks.running import referee, solve
+from benchmarks.running import judged
+from benchmarks.table.competitions import referee_costs
 from benchmarks.table.findings import Finding, Row, markdown, named
 from benchmarks.table.logbook import Job, Logbook, Outcome
 
@@ -19,18 +19,14 @@ PROGRAMS = ("manage", "benchmarks.one_run")
 
 
 def run(path: Path, seconds: int, program: str) -> Outcome:
-    is_xhstt = path.suffix == ".xml"
-    with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder, "solved.xml" if is_xhstt else "solved.sol")
-        solve(path, output, "--time-limit", seconds, "--threads", 1, program=program)
-        return referee("xhstt" if is_xhstt else path.suffix[1:], path, output)
+    return judged(path, "--time-limit", seconds, "--threads", 1, program=program)
 
 
 def against_one_run(logbook: Logbook) -> Finding:
     columns: list[list[float]] = []
     for seconds in BUDGETS:
         runs = logbook.outcomes([Job(run, (path, seconds, program)) for path in FILES for program in PROGRAMS])
-        costs = [float("inf") if one["hard"] else one["soft"] for one in runs]
+        costs = referee_costs(runs)
         columns += [costs[::2], costs[1::2]]
     short, long = (
         geometric_mean(ours / other for ours, other in zip(*pair, strict=True)) for pair in (columns[:2], columns[2:])
