@@ -97,7 +97,11 @@ def score_measures(problem: Problem, timetable: Timetable) -> Report:
     """The problem's own measures. `solver.score_problem` adds an exam plan's rota."""
     state = problem.assignment(timetable)
     lessons = problem.context.lessons
-    unplaced = tuple(lessons[lesson].key for lesson in problem.unplaced(state))
+    left_out = problem.unplaced(state)
+    # An exam that is unplaced takes its annexes with it.
+    courses = problem.context.courses
+    exams = {courses[lesson].key for lesson in left_out}
+    unplaced = tuple(lessons[one].key for one in left_out if getattr(courses[one], "exam", None) not in exams)
     found = [one for measure in problem.measures for one in _judged(problem, measure, state)]
     return Report(tuple(once_for_all_terms(found) if problem.context.school.terms else found), unplaced)
 

@@ -1,78 +1,127 @@
-"""The seating plan of an exam timetable: who sits in which room, and in which seat."""
+"""The seating plan of an exam timetable: who sits in which room and seat, and from when to when."""
 
-from collections import Counter
+import datetime
 from collections.abc import Iterator
-from itertools import groupby, islice
+from itertools import groupby
 from typing import NamedTuple
 
 from solver.i18n import gettext as _
-from solver.lowering.seats import capacity
-from solver.measures.seating import seats_taken
+from solver.i18n import ngettext
+from solver.model.candidates import filing, surname
+from solver.model.clock import later
+from solver.model.desks import desk_number
 from solver.model.entities import Course, Student
 from solver.model.school import School
-from solver.model.timetable import Entry, Timetable, entries
+from solver.model.seats import Candidate, Sat, allot
+from solver.model.timetable import Entry, Timetable
 
 
 class Seat(NamedTuple):
     number: int
-    """From 1 in each room and sitting. Exams that share a room follow each other."""
+    """The desk's place in its room, from 1."""
     group: str
     """The key of the candidate's class, or empty."""
     position: int
     """The candidate's place, from 1, among that class's candidates for this exam."""
     student: Student | None
     """None where the plan knows only the class's size."""
+    name: str = ""
+    """What is written on the desk: "C4", or its number."""
+    candidate: str = ""
+    """The candidate's key in `Timetable.seats`."""
 
 
 class Seated(NamedTuple):
-    """The candidates of one exam in one room."""
+    """The candidates of one exam, or of one of its annexes, in one room."""
 
     entry: Entry
     room: str
     seats: tuple[Seat, ...]
+    """Class by class."""
     ranges: tuple[str, ...]
-    """As in "TM 1, 1-25". A whole class is its name alone, and single students run from one name to another."""
+    """One for each class, as in "TM 1, 1-25". A whole class is its name alone, and named students go by surname."""
+
+
+class Place(NamedTuple):
+    """One exam of one candidate: a line of a slip."""
+
+    exam: Course
+    """Never an annex."""
+    entry: Entry
+    """What the timetable places for it: the exam, or the annex in which the candidate sits it."""
+    candidate: Candidate
+    room: str
+    seat: str
+    """Both are empty for a candidate who has no seat."""
+    start: datetime.time | None
+    end: datetime.time | None
+    minutes: int | None
+    """With extra time."""
 
 
 def seating_plan(school: School, timetable: Timetable) -> list[Seated]:
-    """By sitting, room and seat. Candidates fill an exam's rooms in order; any without a seat are left out."""
-    found, used = [], Counter[tuple[int, int, str]]()
-    for entry in entries(school, timetable):
-        waiting, rooms = _candidates(school, entry.course), list(dict.fromkeys(entry.rooms))
-        counts = seats_taken(school.size_of(entry.course), [capacity(school.room[key]) for key in rooms])
-        for room, count in zip(rooms, counts, strict=True):
-            first = 1 + max(used[day, period, room] for day, period in entry.slots)
-            seats = tuple(Seat(number, *one) for number, one in enumerate(islice(waiting, count), first))
-            for day, period in entry.slots:
-                used[day, period, room] = first + count - 1
-            found.append(Seated(entry, room, seats, tuple(_ranges(school, entry.course, seats))))
+    """By sitting and room. Candidates without a seat are left out."""
+    found = []
+    for sat in allot(school, timetable):
+        for key, desks in sat.rooms.items():
+            room = school.room[key]
+            unsorted = (
+                Seat(desk_number(room, desk), one.group, one.position, one.student, desk, one.key)
+                for one in sat.candidates
+                if (desk := desks.get(one.key))
+            )
+            classes = groupby(unsorted, lambda seat: seat.group)
+            seats = tuple(seat for _group, run in classes for seat in sorted(run, key=lambda seat: seat.number))
+            found.append(Seated(sat.entry, key, seats, tuple(_ranges(school, sat, seats))))
     order = {room.key: number for number, room in enumerate(school.rooms)}
     return sorted(found, key=lambda one: (one.entry.day, one.entry.period, order[one.room]))
 
 
-def _candidates(school: School, course: Course) -> Iterator[tuple[str, int, Student | None]]:
-    nameless = 0
-    for batch in school.candidates.of(course):
-        nameless += 0 if batch.group else batch.count
-        for index in range(batch.count):
-            yield batch.group, index + 1, batch.students[index] if index < len(batch.students) else None
-    # A stated size may exceed the known candidates.
-    for index in range(nameless, school.size_of(course)):
-        yield "", index + 1, None
+def places(school: School, timetable: Timetable) -> list[Place]:
+    """For every candidate of every placed exam, in order of sitting. One whose annex is unplaced has no seat."""
+    found, arrangements = [], school.arrangements
+    placed = allot(school, timetable)
+    keys = {sat.entry.course.key for sat in placed}
+    for sat in sorted(placed, key=lambda sat: (sat.entry.day, sat.entry.period)):
+        entry, begins = sat.entry, school.cycle.start((sat.entry.day, sat.entry.period))
+        desks = {key: (room, desk) for room, some in sat.rooms.items() for key, desk in some.items()}
+        homeless = (
+            one
+            for annex in arrangements.of.get(entry.course.key, ())
+            if annex.key not in keys
+            for one in annex.students
+        )
+        for candidate in (*sat.candidates, *(Candidate(one.key, one.group, 0, one) for one in homeless)):
+            room, desk = desks.get(candidate.key, ("", ""))
+            for exam, after, minutes in arrangements.papers(candidate.student, entry.course, (entry.day, entry.period)):
+                start = later(begins, after) or begins
+                found.append(Place(exam, entry, candidate, room, desk, start, later(start, minutes), minutes))
+    return found
 
 
-def _ranges(school: School, course: Course, seats: tuple[Seat, ...]) -> Iterator[str]:
-    whole = {batch.group: batch.count for batch in school.candidates.of(course) if batch.whole}
+def _ranges(school: School, sat: Sat, seats: tuple[Seat, ...]) -> Iterator[str]:
+    whole = {batch.group for batch in school.candidates.of(sat.entry.course) if batch.whole}
     for group, run in groupby(seats, lambda seat: seat.group):
-        some = list(run)
-        first, last = some[0], some[-1]
-        if group not in whole and first.student and last.student:
-            span = " – ".join(dict.fromkeys((first.student.name, last.student.name)))
-        else:
-            span = "-".join(dict.fromkeys((str(first.position), str(last.position))))
-        if not group:
-            yield span
-        elif len(some) == whole.get(group):
+        here = {seat.candidate for seat in run}
+        fellows = [one for one in sat.candidates if one.group == group]
+        if group in whole and len(here) == len(fellows):
             yield school.group[group].name
+        elif group:
+            yield _("{name}, {range}").format(name=school.group[group].name, range=_span(fellows, here))
         else:
-            yield _("{name}, {range}").format(name=school.group[group].name, range=span)
+            yield _span(fellows, here)
+
+
+def _span(fellows: list[Candidate], here: set[str]) -> str:
+    """From the first to the last, unless that would take in someone who sits elsewhere."""
+    if named := all(one.student for one in fellows):
+        fellows = sorted(fellows, key=lambda one: filing(one.student) if one.student else ())
+    inside = [at for at, one in enumerate(fellows) if one.key in here]
+    if inside[-1] - inside[0] >= len(inside):
+        return ngettext("{count} candidate", "{count} candidates", len(here)).format(count=len(here))
+    ends = fellows[inside[0]], fellows[inside[-1]]
+    if not named:
+        return "-".join(dict.fromkeys(str(one.position) for one in ends))
+    elsewhere = {surname(one.student) for one in fellows if one.student and one.key not in here}
+    students = [one.student for one in ends if one.student]
+    return " – ".join(dict.fromkeys(one.name if surname(one) in elsewhere else surname(one) for one in students))

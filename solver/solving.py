@@ -7,6 +7,7 @@ from typing import Any
 
 from solver.editing.board import Board
 from solver.editing.holding import Stay, carry_marks, holding
+from solver.editing.keeping_seats import counting_gaps, reseated, with_overflow
 from solver.editing.keeping_sets import keeping_sets, needs_sorting
 from solver.editing.settling import with_old_rooms
 from solver.editing.staying import nearest
@@ -72,9 +73,11 @@ def solve(
 
     def place(problem: Problem, stop: Stop, tell: Tell | None) -> Result:
         if method == DEFAULT:
-            return _place(problem, initial, afresh, seed, threads, stop, tell)
-        given = population if initial is None or (afresh and not initial.pinned) else [initial, *population]
-        return run_method(chosen, settings, problem, given, seed, stop, tell)
+            found = _place(problem, initial, afresh, seed, threads, stop, tell)
+        else:
+            given = population if initial is None or (afresh and not initial.pinned) else [initial, *population]
+            found = run_method(chosen, settings, problem, given, seed, stop, tell)
+        return replace(found, timetable=reseated(school, found.timetable, initial))
 
     problem = lower(school)
     if not has_rota(school):
@@ -123,9 +126,9 @@ def repair(
     Unplaced lessons are placed. Pinned lessons stay, and so do overridden ones unless they are double-booked; the
     report still shows what those break. It ends before `stop` once it no longer improves. The `soft` of its progress
     includes the price of the moves. Students who then lack a subject are given it by moving few others, and a rota is
-    refilled with few changes.
+    refilled with few changes. Candidates keep their seats wherever their exam keeps its room.
     """
-    mend = partial(_mend, lower(school), timetable, seed, threads)
+    mend = partial(_mend_exams if school.profile.seated else _mend, lower(school), timetable, seed, threads)
     if not has_rota(school):
         return mend(stop, on_progress)
     stages = Stages(school, stop, on_progress)
@@ -135,6 +138,19 @@ def repair(
         exams,
         lambda stop, tell: fill(school, moved, stop=stop, seed=seed, threads=threads, on_progress=tell, keep=True),
     )
+
+
+def _mend_exams(
+    problem: Problem, timetable: Timetable, seed: int, threads: int | None, stop: Stop, on_progress: Tell | None
+) -> Result:
+    school = problem.context.school
+    if timetable.seats:
+        timetable = with_overflow(problem, timetable)
+    if score_measures(problem, timetable).complete or (padded := counting_gaps(school, timetable)) is school:
+        found = _mend(problem, timetable, seed, threads, stop, on_progress)
+    else:
+        found = _mend(lower(padded), timetable.replace(seats={}), seed, threads, stop, on_progress)
+    return _reported(problem, found, reseated(school, found.timetable, timetable))
 
 
 def _mend(

@@ -36,6 +36,7 @@ class Course(Row):
     least_size = models.BigIntegerField(null=True, blank=True)
     most_size = models.BigIntegerField(null=True, blank=True)
     open_to = models.JSONField(default=list, blank=True)
+    code = models.TextField(blank=True)
 
     def __str__(self) -> str:
         return self.key

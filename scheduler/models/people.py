@@ -57,6 +57,11 @@ class Room(NamedRow):
     building = models.TextField(blank=True)
     tags = models.JSONField(default=list, blank=True)
     parts = models.JSONField(default=list, blank=True)
+    rows = models.BigIntegerField(null=True, blank=True)
+    columns = models.BigIntegerField(null=True, blank=True)
+    blocked = models.JSONField(default=list, blank=True)
+    spacing = models.CharField(max_length=12, blank=True)
+    alternate = models.BooleanField(default=False)
 
 
 class Subject(NamedRow):
@@ -77,6 +82,12 @@ class Student(Row):
     group = models.TextField(blank=True)
     choices = models.JSONField(default=list, blank=True)
     reserves = models.JSONField(default=list, blank=True)
+    code = models.TextField(blank=True)
+    surname = models.TextField(blank=True)
+    extra_time = models.BigIntegerField(default=0)
+    room_need = models.CharField(max_length=12, blank=True)
+    room_tags = models.JSONField(default=list, blank=True)
+    assistant = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.name

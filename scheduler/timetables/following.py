@@ -23,7 +23,9 @@ def follow(school: School, timetable: Timetable, move: SlotMove) -> Timetable:
             changes[key] = place.replace(day=start[0], period=start[1])
         else:
             changes[key] = None
-    return timetable.changed(changes).replace(rota=rota_moved(timetable.rota, move))
+    sittings = ((key, move((desks.day, desks.period)), desks) for key, desks in timetable.seats.items())
+    seats = {key: desks.replace(day=slot[0], period=slot[1]) for key, slot, desks in sittings if slot}
+    return timetable.changed(changes).replace(rota=rota_moved(timetable.rota, move), seats=seats)
 
 
 def _slots_in_steps(plan: Plan) -> set[Slot]:

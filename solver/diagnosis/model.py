@@ -226,7 +226,7 @@ class Model(Variables):
         room, use = measure.room, defaultdict(list)
         capacity = measure.capacities[room]
         for lesson in sorted(self.followed):
-            size = capacity if lesson in measure.alone else measure.sizes[lesson]
+            size = capacity if lesson in measure.alone else measure.sizes.get(lesson, 0)
             for position, before, _after in self._filling(measure, lesson):
                 for start, there in self.joint(lesson, "room", position).get(room, {}).items():
                     taken = self._taken(there, capacity, size, 0 if lesson in measure.alone else before)

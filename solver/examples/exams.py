@@ -6,13 +6,21 @@ import random
 
 from solver.model.cycle import Cycle, Day, Period
 from solver.model.entities import Availability, Course, Group, Lesson, Room, Subject, Teacher
-from solver.model.rule import HIGH, MEDIUM
+from solver.model.rule import HIGH, LOW, MEDIUM, Rule
 from solver.model.school import School
 from solver.model.scope import Who
 from solver.rules.daily import Unavailable
 from solver.rules.defaults import default_rules
 from solver.rules.exam_spread import ExamsInDays, SpreadOut
-from solver.rules.invigilation import ADMINISTRATIVE
+from solver.rules.invigilation import (
+    ADMINISTRATIVE,
+    AdjacentDuties,
+    DutyHours,
+    DutyHoursPerDay,
+    EvenDuties,
+    Invigilators,
+    RotaRule,
+)
 
 PROGRAMMES, YEARS, EXAMS_EACH = ("TM", "TP", "TE", "TT", "TC", "TA"), 4, 6
 SHARED_BY = (4,) * 6 + (3,) * 12
@@ -32,7 +40,8 @@ def exams(seed: int = 1) -> School:
     )
     evenings = frozenset((day, EVENING) for day in range(DAYS))
     # With six exams in six days, a day apart is the most that a class can have.
-    usual = (rule.replace(least=1) if isinstance(rule, SpreadOut) else rule for rule in default_rules("exams"))
+    usual = [rule.replace(least=1) if isinstance(rule, SpreadOut) else rule for rule in default_rules("exams")]
+    usual = [*(rule for rule in usual if not isinstance(rule, RotaRule)), *faculty_invigilation()]
     return School(
         name="Exam season (generated)",
         cycle=cycle,
@@ -43,6 +52,20 @@ def exams(seed: int = 1) -> School:
         courses=courses,
         rules=(Unavailable(who=Who("rooms"), times=evenings, weight=MEDIUM), ExamsInDays(most=2, weight=HIGH), *usual),
         setting="exams",
+    )
+
+
+def faculty_invigilation() -> tuple[Rule, ...]:
+    """The practice of the exam office in the paper."""
+    with_posts = Who("teachers", tags=(ADMINISTRATIVE,))
+    return (
+        Invigilators(key="default-invigilators"),
+        AdjacentDuties(key="default-adjacent-duties", weight=MEDIUM),
+        DutyHoursPerDay(key="default-duty-hours-a-day", weight=HIGH),
+        DutyHours(key="default-most-duty-hours", most=15),
+        DutyHours(key="default-least-duty-hours", least=12, weight=LOW),
+        DutyHours(key="default-administrative-hours", who=with_posts, most=6, instead=True),
+        EvenDuties(key="default-even-duties", weight=LOW),
     )
 
 

@@ -4,9 +4,17 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from solver.model.cycle import Slot
+from solver.model.entities import Student
 from solver.model.school import School
+from solver.model.seats import allot
 from solver.model.timetable import Entry, Timetable, entries
 from solver.rules.invigilation import HOUR, Invigilators
+
+FIRST_ASSISTANT = 1001
+"""Assistants' places start here, so that they keep their keys when the number of invigilators changes."""
+ROUNDED_TO = 5
+
+Present = list[Student | None]
 
 
 class Duty(NamedTuple):
@@ -18,9 +26,13 @@ class Duty(NamedTuple):
     place: int
     """From 1."""
     minutes: int
-    """The longest exam in the room. One that states no length lasts its sitting, or else an hour."""
+    """Until the room's last candidate ends. An exam that states no length lasts its sitting, or else an hour."""
     lessons: tuple[str, ...]
     """The keys of the exams in the room."""
+    chief: bool = False
+    """The first of several invigilators."""
+    student: str = ""
+    """The key of the candidate whom this person assists, if this is no invigilator's duty."""
 
     @property
     def key(self) -> str:
@@ -33,8 +45,9 @@ class Duty(NamedTuple):
 
 
 def has_rota(school: School) -> bool:
-    """Whether this is an exam plan that asks for invigilators."""
-    return school.profile.seated and any(isinstance(rule, Invigilators) and rule.active for rule in school.rules)
+    """Whether this is an exam plan that asks for invigilators, and has staff."""
+    asks = any(isinstance(rule, Invigilators) and rule.active for rule in school.rules)
+    return school.profile.seated and asks and bool(school.teachers)
 
 
 def staffing(school: School) -> dict[str, Invigilators]:
@@ -58,11 +71,17 @@ def duties(school: School, timetable: Timetable) -> list[Duty]:
     """Every duty, filled or not, by sitting, room and place."""
     rules, order = staffing(school), {key: number for number, key in enumerate(school.room)}
     found = []
-    for (day, period, room), exams in rooms_in_use(school, timetable).items() if rules else ():
+    for (day, period, room), exams in _occupied(school, timetable).items() if rules else ():
         if room in rules:
-            minutes = max(_minutes(school, exam, (day, period)) for exam in exams)
-            lessons = tuple(exam.lesson.key for exam in exams)
-            found += [Duty(day, period, room, place + 1, minutes, lessons) for place in range(rules[room].count)]
+            present = [(entry, student) for entry, students in exams for student in students]
+            kinds = {(entry.lesson.key, one.extra_time if one else 0): (entry, one) for entry, one in present}
+            minutes = max(_minutes(school, *one, (day, period)) for one in kinds.values())
+            lessons, count = tuple(entry.lesson.key for entry, _students in exams), rules[room].needed(len(present))
+            found += [Duty(day, period, room, n, minutes, lessons, chief=n == 1 < count) for n in range(1, count + 1)]
+            assisted = ((entry, student) for entry, student in present if student and student.assistant)
+            for place, (entry, student) in enumerate(assisted, FIRST_ASSISTANT):
+                own = _minutes(school, entry, student, (day, period))
+                found.append(Duty(day, period, room, place, own, (entry.lesson.key,), student=student.key))
     return sorted(found, key=lambda duty: (duty.slot, order[duty.room], duty.place))
 
 
@@ -76,7 +95,22 @@ def invigilators(school: School, timetable: Timetable) -> dict[str, tuple[str, .
     return {lesson: tuple(teachers) for lesson, teachers in found.items()}
 
 
-def _minutes(school: School, exam: Entry, slot: Slot) -> int:
+def _occupied(school: School, timetable: Timetable) -> dict[tuple[int, int, str], list[tuple[Entry, Present]]]:
+    """As `rooms_in_use`, with who sits there. An exam whose size nobody has stated counts as one candidate."""
+    found: dict[tuple[int, int, str], list[tuple[Entry, Present]]] = defaultdict(list)
+    for sat in allot(school, timetable):
+        students = {one.key: one.student for one in sat.candidates}
+        for room, desks in sat.rooms.items():
+            present: Present = [students[key] for key in desks] if students else [None]
+            if present:
+                for day, period in sat.entry.slots:
+                    found[day, period, room].append((sat.entry, present))
+    return found
+
+
+def _minutes(school: School, exam: Entry, student: Student | None, slot: Slot) -> int:
+    minutes = school.arrangements.minutes(student, exam.course, slot) or HOUR
     if exam.course.minutes:
-        return -(-exam.course.minutes // exam.lesson.length)
-    return school.cycle.minutes(slot) or HOUR
+        minutes = -(-minutes // exam.lesson.length)
+    # Extra time ends at odd minutes, which would make the rota's unit of time a single one.
+    return -(-minutes // ROUNDED_TO) * ROUNDED_TO if student and student.extra_time else minutes

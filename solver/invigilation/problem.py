@@ -11,6 +11,7 @@ from solver.invigilation.duties import Duty, duties
 from solver.invigilation.workload import Workload
 from solver.lowering.problem import Problem
 from solver.measures import NONE, Breach, ChoiceCost, Measure, StartCost
+from solver.model.cycle import Slot
 from solver.model.entities import Course, Lesson, Role, Subject, Teacher
 from solver.model.rule import Rule
 from solver.model.school import School
@@ -109,14 +110,22 @@ class RotaProblem:
     def _derived(self) -> School:
         school, roles = self.school, (Role("teacher"),)
         rules: list[Rule] = [r for r in self.work.rules if isinstance(r, Unavailable) and r.who.kind == "teachers"]
+        reach = {minutes: school.arrangements.reach(minutes) for minutes in {duty.minutes for duty in self.duties}}
+        # A duty that runs on into later sittings takes those too.
+        periods = len(school.cycle.periods)
+        lessons = [Lesson(one.key, 1 + reach[one.minutes][one.day * periods + one.period]) for one in self.duties]
         return School(
             school.name,
-            school.cycle,
+            school.cycle.replace(closed=school.cycle.closed - self._run_through(lessons)),
             tuple(Teacher(one.key, one.name, one.department, one.tags, one.availability) for one in school.teachers),
             subjects=(Subject("duty", "duty"),),
-            courses=tuple(Course(duty.key, "duty", (Lesson(duty.key),), roles=roles) for duty in self.duties),
+            courses=tuple(Course(lesson.key, "duty", (lesson,), roles=roles) for lesson in lessons),
             rules=tuple(rules),
         )
+
+    def _run_through(self, lessons: list[Lesson]) -> set[Slot]:
+        pairs = zip(self.duties, lessons, strict=True)
+        return {(duty.day, duty.period + offset) for duty, lesson in pairs for offset in range(1, lesson.length)}
 
     def _barred(self) -> Iterator[Measure]:
         """Those who cannot be asked, and those whom an exam in another room names as its teachers."""

@@ -9,12 +9,13 @@ from solver.invigilation.filling import Tell
 from solver.invigilation.shortage import shortages
 from solver.invigilation.workload import Workload
 from solver.lowering.problem import Problem
-from solver.lowering.seats import capacity
 from solver.measures import Bucket, Measure, Tally
+from solver.model.desks import UNCOUNTED, capacity
 from solver.model.rule import HIGH, LOW
 from solver.model.school import School
 from solver.model.scope import Who
 from solver.model.timetable import Timetable
+from solver.rules.arrangements import CLASSROOM
 from solver.rules.invigilation import RotaRule
 from solver.search.progress import Progress, Result
 from solver.search.stopping import Stop
@@ -62,14 +63,17 @@ def _unstaffed(work: Workload) -> Iterator[tuple[int, int, str]]:
     """The rooms that are left when each sitting's staff go to those with the most seats for an invigilator."""
     school, rules = work.school, work.staffing
     rooms = [school.room[key] for key, rule in rules.items() if rule.hard and not school.room[key].parts]
-    rooms.sort(key=lambda room: -capacity(room) / rules[room.key].count)
+    needed = {
+        room.key: rules[room.key].needed(capacity(room) if capacity(room) < UNCOUNTED else CLASSROOM) for room in rooms
+    }
+    rooms.sort(key=lambda room: -capacity(room) / needed[room.key])
     for slot in school.cycle.open_slots():
         free = work.available(slot)
         for room in (room for room in rooms if slot not in room.availability.unavailable):
-            if rules[room.key].count > free:
+            if needed[room.key] > free:
                 yield (*slot, room.key)
             else:
-                free -= rules[room.key].count
+                free -= needed[room.key]
 
 
 class Stages:

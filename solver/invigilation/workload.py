@@ -26,6 +26,7 @@ class Workload:
         self.total = sum(duty.minutes for duty in duties)
         self.unit = gcd(*(duty.minutes for duty in duties)) or HOUR
         """Every duty lasts a whole number of these."""
+        self.chiefs = [number for number, duty in enumerate(duties) if duty.chief]
         self.loads = {number: duty.minutes // self.unit for number, duty in enumerate(duties)}
 
     @cached_property

@@ -105,6 +105,9 @@ class Context(Windows):
                 found_by_key = (self._having.get((name, key), ()) for key in keys)
                 matches.append(set().union(*found_by_key))
         found = sorted(set.intersection(*matches)) if matches else range(len(self.lessons))
+        if annexes := self.school.arrangements.annexes:
+            # An annex follows its exam, so a rule on lessons has nothing more to say of it.
+            found = [lesson for lesson in found if lesson < len(self.lessons) - len(annexes)]
         return [
             lesson
             for lesson in found

@@ -1,9 +1,11 @@
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from solver.lowering.context import Context
 from solver.lowering.sorter import Sorter
 from solver.measures import NONE, Assignment, Measure
+from solver.measures.base import Seated
+from solver.model.seats import allot
 from solver.model.timetable import Placement, Timetable, fits_cycle
 
 
@@ -24,7 +26,17 @@ class Problem:
                 self.put(state, number, place)
         if context.sectioning.students and (timetable.placements or timetable.sets):
             self._sort(state, timetable)
+        if timetable.seats and context.roles.seats:
+            state.seated = dict(self._seated(state, timetable))
         return state
+
+    def _seated(self, state: Assignment, timetable: Timetable) -> Iterator[tuple[Seated, dict[int, int]]]:
+        context = self.context
+        for sat in allot(context.school, timetable):
+            lesson, stored = context.number[sat.entry.lesson.key], timetable.seats.get(sat.entry.lesson.key)
+            if sat.candidates and stored and sat.is_where(stored):
+                counts = {context.room_number[key]: len(desks) for key, desks in sat.rooms.items()}
+                yield (lesson, state.start[lesson], state.rooms[lesson]), counts
 
     def sorter(self, state: Assignment) -> Sorter:
         return Sorter(self.context.sectioning, state, self.context.most_subjects)

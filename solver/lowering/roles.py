@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from solver.lowering.seats import capacity, room_roles
 from solver.measures import NONE, RoleSlot
+from solver.model.arrangements import Annex
 from solver.model.entities import Role
+from solver.model.seats import to_seat
 
 if TYPE_CHECKING:
     from solver.lowering.context import Context
@@ -88,9 +90,10 @@ class Roles:
 
     @cached_property
     def sizes(self) -> dict[int, int]:
-        """The seats that each exam needs: at least one, so that it gets a room."""
-        courses = self._context.courses if self.seats else ()
-        return {lesson: max(1, self._context.school.size_of(course)) for lesson, course in enumerate(courses)}
+        """The seats that each exam needs: at least one, so that it gets a room, unless all its candidates sit apart."""
+        school, courses = self._context.school, self._context.courses if self.seats else ()
+        sizes = (to_seat(school, course) or int(not school.size_of(course)) for course in courses)
+        return {lesson: size for lesson, size in enumerate(sizes) if size}
 
     def by_room_position(self, lessons: Iterable[int]) -> dict[int, list[int]]:
         """The lessons that can have a first room, a second, and so on."""
@@ -156,10 +159,15 @@ class Roles:
 
     def _exam_rooms(self, lesson: int, stated: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
         """An exam's stated roles only say which rooms it may use."""
+        context, course = self._context, self._context.courses[lesson]
+        if lesson not in self.sizes:
+            return []
+        if isinstance(course, Annex):
+            stated = [tuple(context.room_number[one.key] for one in context.school.arrangements.rooms(course.need)[0])]
         rooms = list(dict.fromkeys(room for some in stated or [tuple(self.seats)] for room in some))
         if lesson in self._required:
             rooms = [room for room in rooms if room in self._offered[lesson]]
-        return room_roles(self.sizes[lesson], rooms, self.seats, may_split=self._context.courses[lesson].may_split)
+        return room_roles(self.sizes[lesson], rooms, self.seats, may_split=course.may_split)
 
     def _home_rooms(self, lesson: int) -> set[int]:
         homes = self._homes.get(lesson, ())

@@ -3,17 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from solver.measures import NONE
-from solver.measures.seating import seats_taken
-from solver.model.entities import Room
+from solver.model.desks import UNCOUNTED as UNCOUNTED
+from solver.model.desks import capacity as capacity
+from solver.model.seats import seats_taken
 
-UNCOUNTED = 1_000_000
-"""The seats of a room that states none."""
 SPARE_ROOMS = 2
 """How many rooms an exam may take beyond those that it would fill if all were of middling size."""
-
-
-def capacity(room: Room) -> int:
-    return UNCOUNTED if room.seats is None else max(room.seats, 0)
 
 
 def fewest_rooms(size: int, capacities: Sequence[int]) -> int:

@@ -1,11 +1,12 @@
 """Students by the exams that they sit, and exams by the students whom they share."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cached_property
 from itertools import combinations
 from typing import TYPE_CHECKING
 
+from solver.model.entities import Student
 from solver.model.scope import Who
 
 if TYPE_CHECKING:
@@ -18,13 +19,23 @@ class Sitters:
     def __init__(self, context: "Context") -> None:
         self._context, self._school = context, context.school
 
+    def courses_of(self, student: Student) -> tuple[str, ...]:
+        """Of exams that the student sits in turn, only the first."""
+        own, arrangements = self._school.candidates.courses_of(student), self._school.arrangements
+        return tuple(key for key in own if not arrangements.follows(student, key)) if arrangements.turns else own
+
+    def with_annexes(self, lessons: Iterable[int]) -> list[int]:
+        context, found = self._context, list(lessons)
+        annexes = (one for lesson in found for one in self._school.arrangements.of.get(context.courses[lesson].key, ()))
+        return found + [context.number[annex.lessons[0].key] for annex in annexes]
+
     @cached_property
     def enrolled(self) -> Counter[Lessons]:
         """How many students with enrolments of their own have each set of lessons."""
         school, of_course = self._school, defaultdict(list)
         for lesson, course in enumerate(self._context.courses):
             of_course[course.key].append(lesson)
-        alike = Counter(school.candidates.courses_of(one) for one in school.students if one.courses)
+        alike = Counter(self.courses_of(one) for one in school.students if one.courses)
         found: Counter[Lessons] = Counter()
         for courses, count in alike.items():
             found[tuple(sorted(lesson for key in courses for lesson in of_course[key]))] += count

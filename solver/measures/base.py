@@ -56,6 +56,10 @@ class Track(NamedTuple):
     """Another measure keeps its lessons from overlapping."""
 
 
+Seated = tuple[int, int, tuple[int, ...]]
+"""A lesson, its start and its rooms."""
+
+
 class Assignment:
     """A timetable in numbers."""
 
@@ -74,6 +78,8 @@ class Assignment:
         """For each student who chooses, the sets chosen for them. Change it only with `sort`."""
         self.sizes: Mapping[int, int] = Counter()
         """By set, how many of those students it has."""
+        self.seated: Mapping[Seated, Mapping[int, int]] = {}
+        """The stored seats that an exam has in each room. They count while its start and rooms are those of the key."""
 
     def sort(self, sets: Sequence[frozenset[int]]) -> None:
         self.sets, self.sizes = sets, Counter(one for own in sets for one in own)

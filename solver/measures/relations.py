@@ -213,3 +213,14 @@ class OnDays(Relation):
         for pair in self.pairs:
             allowed[pair] = True
         return np.asarray(~allowed[a.day, b.day] | (self.same_period & (a.period != b.period)))
+
+
+@dataclass(frozen=True)
+class RunningInto(Relation):
+    """Broken when the second starts in one of the periods into which the first runs on."""
+
+    reach: tuple[int, ...]
+    """By slot, how many later periods a lesson that starts there runs into."""
+
+    def amounts(self, a: Span, b: Span) -> Amounts:
+        return np.asarray((a.start < b.start) & (b.start <= a.start + np.take(self.reach, a.start)))

@@ -1,19 +1,11 @@
 """Rooms that lessons share by the seat, as exams do."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from solver.measures.base import NONE, Assignment, Breach, Measure
-
-
-def seats_taken(size: int, capacities: Sequence[int]) -> list[int]:
-    """Students fill their rooms in order."""
-    taken = []
-    for capacity in capacities:
-        taken.append(min(size, capacity))
-        size -= taken[-1]
-    return taken
+from solver.model.seats import seats_taken as seats_taken
 
 
 @dataclass(eq=False, kw_only=True)

@@ -30,3 +30,10 @@ def open_teacher(problem: Problem) -> str | None:
 
 def no_period(problem: Problem) -> str | None:
     return None if problem.context.open_slots else _("Every period is closed.")
+
+
+def annexes(problem: Problem) -> str | None:
+    school = problem.context.school
+    if school.arrangements.annexes or school.arrangements.turns:
+        return _("Its chromosome has one place for each exam, and some candidates must sit in other rooms.")
+    return None

@@ -1,13 +1,18 @@
 """Who sits each exam."""
 
+import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from solver.model.arrangements import Annex
 from solver.model.entities import Course, Student
 
 if TYPE_CHECKING:
     from solver.model.school import School
+
+# Unicode does not take these apart into a letter and an accent.
+_PLAIN = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "\u0131": "i"})
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,19 @@ class Batch:
     """Those known by name, in the school's order. A whole class may have more."""
     whole: bool
     """The course names the class, rather than its students."""
+
+
+def surname(student: Student) -> str:
+    name = student.name.strip()
+    return student.surname or (name.partition(",")[0] if "," in name else name.rpartition(" ")[2])
+
+
+def filing(student: Student) -> tuple[str, ...]:
+    """Sorts by surname, then by name, whatever their case, accents and apostrophes."""
+    parts = (
+        unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN) for text in (surname(student), student.name)
+    )
+    return (*("".join(filter(str.isalnum, part)) for part in parts), student.code, student.key)
 
 
 class Candidates:
@@ -65,7 +83,7 @@ class Candidates:
             named = tuple(student for part in parts for student in self._of_group[part])
             batches.append(Batch(key, max(self._size(key), len(named)), named, whole=True))
         singles = defaultdict(list)
-        for student in self._enrolled.get(course.key, ()):
+        for student in course.students if isinstance(course, Annex) else self._enrolled.get(course.key, ()):
             if student.group not in seen:
                 singles[student.group].append(student)
         return (*batches, *(Batch(key, len(some), tuple(some), whole=False) for key, some in singles.items()))

@@ -56,6 +56,17 @@ class Student(Data, frozen=True):
     """Subjects, the most wanted first. The timetable gives the student a set of each, or of each of its parts."""
     reserves: tuple[str, ...] = ()
     """Subjects that may stand in for a choice that is not met, likewise in order."""
+    code: str = ""
+    """The candidate number."""
+    surname: str = ""
+    """What lists sort by. Without it, the name up to a comma or else its last word."""
+    extra_time: int = 0
+    """In per cent of each exam. This and the next three are the student's access arrangements."""
+    room_need: Literal["", "small", "separate"] = ""
+    room_tags: tuple[str, ...] = ()
+    """The room must have them all."""
+    assistant: bool = False
+    """A member of staff, such as a reader or scribe, attends this student alone."""
 
 
 class Group(Data, frozen=True):
@@ -88,6 +99,15 @@ class Room(Data, frozen=True):
     parts: tuple[tuple[str, ...], ...] = ()
     """Makes this a combined room: a lesson in it also takes one room from each of these sets."""
     code: str = ""
+    rows: int | None = None
+    columns: int | None = None
+    """Of exam desks, which are then named from A1 at the front left. `solver.model.desks` reads the layout."""
+    blocked: tuple[str, ...] = ()
+    """The names of desks that stay empty."""
+    spacing: Literal["", "columns", "rows", "chequered"] = ""
+    """Only every other column, row or desk is used."""
+    alternate: bool = False
+    """Exams that share the room take alternate columns."""
 
 
 class Subject(Data, frozen=True):
@@ -171,6 +191,8 @@ class Course(Data, frozen=True):
     """Of a set that students choose. Its rooms' seats limit it too."""
     open_to: tuple[str, ...] = ()
     """For a set with no class: the years or classes whose students may choose it. With none, anyone may."""
+    code: str = ""
+    """An exam's, such as "8300/1H"."""
 
     @property
     def periods(self) -> int:

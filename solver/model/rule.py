@@ -72,6 +72,10 @@ class Rule(Data, frozen=True, kw_only=True, tag_field="kind"):
         """The same, in the words of an exam plan."""
         return self.complaint(found)
 
+    def in_turn(self) -> tuple[tuple[str, ...], int]:
+        """Exams that a student may have in one sitting, in order, and the minutes of rest between them."""
+        return (), 0
+
     def prepare(self, context: Any) -> None:
         """Tell the context what other rules depend on: absences, and rooms on offer."""
 

@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import Literal
 
 from solver.i18n import isolated, listing
+from solver.model.arrangements import Annex, Arrangements
 from solver.model.calendar import Calendar
 from solver.model.candidates import Candidates
 from solver.model.clock import Clock
@@ -68,7 +69,16 @@ class School(Data, frozen=True, dict=True):
 
     @cached_property
     def course(self) -> Mapping[str, Course]:
-        return {course.key: course for course in self.courses}
+        return {course.key: course for course in self.with_annexes}
+
+    @cached_property
+    def arrangements(self) -> Arrangements:
+        return Arrangements(self)
+
+    @cached_property
+    def with_annexes(self) -> tuple[Course, ...]:
+        """All that a timetable places: the courses, then the candidates of exams who sit in other rooms."""
+        return self.courses + self.arrangements.annexes
 
     @cached_property
     def block(self) -> Mapping[str, Block]:
@@ -111,17 +121,17 @@ class School(Data, frozen=True, dict=True):
 
     @cached_property
     def lesson(self) -> Mapping[str, Lesson]:
-        return {lesson.key: lesson for course in self.courses for lesson in course.lessons}
+        return {lesson.key: lesson for course in self.with_annexes for lesson in course.lessons}
 
     @cached_property
     def course_of(self) -> Mapping[str, Course]:
         """The course of each lesson."""
-        return {lesson.key: course for course in self.courses for lesson in course.lessons}
+        return {lesson.key: course for course in self.with_annexes for lesson in course.lessons}
 
     @cached_property
     def active_lessons(self) -> tuple[Lesson, ...]:
         """The lessons to be placed."""
-        return tuple(lesson for course in self.courses if course.active for lesson in course.lessons)
+        return tuple(lesson for course in self.with_annexes if course.active for lesson in course.lessons)
 
     @cached_property
     def lesson_count(self) -> int:
@@ -162,8 +172,17 @@ class School(Data, frozen=True, dict=True):
         """Its subject and as much of its set's name as the subject does not say: "Maths Set 2", "Physics Lab 2"."""
         return qualified(self.subject[course.subject].name, self.sections.name(course))
 
+    def exam_name(self, course: Course) -> str:
+        """Its code and title, as in "BI101 Cells". An annex has its exam's."""
+        title = self.title(self.arrangements.exam(course))
+        return title if comparable(title).startswith(comparable(course.code)) else f"{course.code} {title}"
+
     def course_name(self, course: Course) -> str:
         """As in "Biology (1-1)"; a course without classes is told by its teachers."""
+        if isinstance(course, Annex):
+            return f"{isolated(self.exam_name(course))} ({self.arrangements.describe(course)})"
+        if course.code:
+            return isolated(self.exam_name(course))
         names = [self.label(self.group[key]) for key in course.groups] or course.departments
         names = names or [self.label(self.teacher[key]) for key in course.teachers]
         subject = isolated(self.title(course))

@@ -16,6 +16,15 @@ class Placement(Data, frozen=True):
     teachers: tuple[str, ...] = ()
 
 
+class Desks(Data, frozen=True):
+    """The seats that an exam's candidates were given. They hold while it stays in that sitting."""
+
+    day: int
+    period: int
+    rooms: Mapping[str, Mapping[str, str]]
+    """By room and then by candidate, the desk's name."""
+
+
 class Timetable(Data, frozen=True):
     placements: Mapping[str, Placement] = {}
     """By lesson key. A lesson that is missing here is unplaced."""
@@ -27,6 +36,8 @@ class Timetable(Data, frozen=True):
     """For exams: the key of each duty's invigilator, by `Duty.key`. Read it with `solver.invigilation.Rota`."""
     sets: Mapping[str, tuple[str, ...]] = {}
     """By student, the courses chosen for them. Read it with `solver.registration.register`."""
+    seats: Mapping[str, Desks] = {}
+    """For exams, by lesson key. Read it with `solver.seating.seating_plan`."""
 
     def changed(self, changes: Mapping[str, Placement | None]) -> "Timetable":
         """A copy with these lessons moved or, for None, unplaced and so neither pinned nor overridden."""
@@ -72,7 +83,8 @@ def entries(school: School, timetable: Timetable) -> list[Entry]:
 
 def lessons_due(school: School, timetable: Timetable) -> list[Lesson]:
     """The lessons that a timetable places or lacks, in the school's order."""
-    return [lesson for course in school.courses if course.active for lesson in split_in(school, timetable, course)]
+    courses = (course for course in school.with_annexes if course.active)
+    return [lesson for course in courses for lesson in split_in(school, timetable, course)]
 
 
 def split_in(school: School, timetable: Timetable, course: Course) -> tuple[Lesson, ...]:

@@ -7,9 +7,11 @@ from itertools import pairwise
 
 from solver.errors import InputError
 from solver.i18n import gettext as _
+from solver.model.arrangements import MAX_EXTRA_TIME
 from solver.model.calendar import calendar_faults
 from solver.model.codes import MAX_CODE, comparable
 from solver.model.cycle import MAX_DAYS, MAX_MINUTES, MAX_PERIODS, MAX_SLOTS, Cycle, Slot
+from solver.model.desks import layout_faults
 from solver.model.entities import Course, Group, Role, Room, Subject, Teacher
 from solver.model.fields import MAX_NUMBER
 from solver.model.references import references, slots_in
@@ -73,9 +75,9 @@ def _minutes(place: str, minutes: int | None) -> Iterator[str]:
 
 def _limits(school: School) -> Iterator[str]:
     yield from cycle_faults(school.cycle)
-    if len(school.lesson) > MAX_LESSONS:
+    if (count := sum(len(course.lessons) for course in school.courses)) > MAX_LESSONS:
         message = _("The school has {count} lessons; the limit is {limit}.")
-        yield message.format(count=len(school.lesson), limit=MAX_LESSONS)
+        yield message.format(count=count, limit=MAX_LESSONS)
 
 
 def _duplicates(school: School) -> Iterator[str]:
@@ -117,6 +119,7 @@ def _entities(school: School) -> Iterator[str]:
             yield from _unknown(item.name, item.home_rooms, school.room)
     plain_rooms = {room.key: room for room in school.rooms if not room.parts}
     for room in school.rooms:
+        yield from (f"{room.name}: {fault}" for fault in layout_faults(room))
         for part in room.parts:
             yield from _unknown(room.name, part or [""], plain_rooms)
     for group in school.groups:
@@ -128,10 +131,14 @@ def _entities(school: School) -> Iterator[str]:
 
 
 def _enrolment(school: School) -> Iterator[str]:
+    # `school.course` works out the annexes, which takes students and classes that are sound.
+    courses = {course.key: course for course in school.courses}
     for student in school.students:
         yield from _unknown(student.name, student.choices + student.reserves + student.may_take, school.subject)
-        yield from _unknown(student.name, student.courses, school.course)
+        yield from _unknown(student.name, student.courses, courses)
         yield from _unknown(student.name, filter(None, [student.group]), school.group)
+        if not 0 <= student.extra_time <= MAX_EXTRA_TIME:
+            yield f"{student.name}: " + _("extra time is 0 to {limit} per cent.").format(limit=MAX_EXTRA_TIME)
     for subject in school.subjects:
         yield from _unknown(subject.name, subject.prerequisites, school.subject)
     try:

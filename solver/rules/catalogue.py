@@ -2,6 +2,7 @@
 
 from solver.model.rule import Rule
 from solver.rules import (
+    arrangements,
     choices,
     counts,
     curriculum,
@@ -87,6 +88,7 @@ CATALOGUE: dict[str, type[Rule]] = {
         exam_spread.NotTwoInDay,
         exam_spread.ExamsInDays,
         exam_spread.LargeExamsEarly,
+        arrangements.InTurn,
         rooms.LessonRooms,
         exam_rooms.AvoidRooms,
         exam_rooms.FewestRooms,

@@ -8,8 +8,10 @@ from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, ngettext
 from solver.lowering.context import Context
 from solver.measures import Measure, StartCost, Track
+from solver.model.arrangements import Annex
 from solver.model.rule import HIGH, Rule
 from solver.model.school import School
+from solver.rules.arrangements import arrangement_rules
 from solver.rules.clashes import NoClash
 from solver.rules.exam_parts import ExamSeats, RoomSeats, SharedStudents
 from solver.rules.exam_rooms import FewestRooms
@@ -101,7 +103,7 @@ class LongEnough(Rule, frozen=True, kw_only=True, tag="long_enough"):
         cycle, alike = context.school.cycle, defaultdict(list)
         minutes = [cycle.minutes(slot) for slot in cycle.slots()]
         for lesson, course in enumerate(context.courses):
-            if course.minutes:
+            if course.minutes and not isinstance(course, Annex):
                 alike[course.minutes, context.lengths[lesson]].append(lesson)
         for (needed, length), lessons in alike.items():
             known = [needed if one is None else one for one in minutes]
@@ -115,7 +117,7 @@ def exam_rules(school: School) -> Iterator[Rule]:
     if any(course.minutes for course in school.courses):
         yield LongEnough()
     if school.profile.seated:
-        yield from (SeatsForAll(), RoomsNotOverfull())
+        yield from (SeatsForAll(), RoomsNotOverfull(), *arrangement_rules(school))
         if not any(isinstance(rule, FewestRooms) for rule in school.rules):
             yield FewestRooms(weight=HIGH)
 

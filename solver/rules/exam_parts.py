@@ -4,7 +4,7 @@ The kernel reads each as its base class.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from solver.measures import NONE, Assignment, Breach, Clash, Seating
@@ -31,7 +31,9 @@ class ExamSeats(Seating):
     def breaches(self, state: Assignment) -> Iterator[Breach]:
         if state.start[self.lesson] != NONE:
             taken = _taken(self, state, self.lesson).values()
-            if (standing := self.sizes[self.lesson] - sum(taken)) or not all(taken):
+            # Withdrawals may empty a room, and that is no reason to move anyone.
+            in_vain = not all(taken) and _stored(state, self.lesson) is None
+            if (standing := self.sizes[self.lesson] - sum(taken)) or in_vain:
                 yield Breach(1, (self.lesson,), state.slots(self.lesson), standing)
 
 
@@ -56,7 +58,13 @@ class RoomSeats(Seating):
                     yield Breach(1, tuple(lessons), (slot,), over * self.alone.isdisjoint(lessons))
 
 
-def _taken(seating: Seating, state: Assignment, lesson: int) -> dict[int, int]:
+def _stored(state: Assignment, lesson: int) -> Mapping[int, int] | None:
+    return state.seated.get((lesson, state.start[lesson], state.rooms[lesson]))
+
+
+def _taken(seating: Seating, state: Assignment, lesson: int) -> Mapping[int, int]:
+    if (stored := _stored(state, lesson)) is not None:
+        return stored
     rooms = [room for room in dict.fromkeys(state.rooms[lesson]) if room in seating.capacities]
-    taken = seats_taken(seating.sizes[lesson], [seating.capacities[room] for room in rooms])
+    taken = seats_taken(seating.sizes.get(lesson, 0), [seating.capacities[room] for room in rooms])
     return dict(zip(rooms, taken, strict=True))

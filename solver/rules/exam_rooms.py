@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Annotated
 
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.lowering.context import Context
 from solver.lowering.seats import fewest_rooms
 from solver.measures import NONE, Bucket, ChoiceCost, Measure, Tally
+from solver.model.fields import Ask
 from solver.model.rule import EXAMS, Rule
 from solver.model.school import School
 from solver.model.scope import Which, Who
@@ -25,14 +27,21 @@ class AvoidRooms(Rule, frozen=True, kw_only=True, tag="avoid_rooms"):
 
     lessons: v.Exams = Which()
     rooms: Rooms
+    unless_arranged: Annotated[bool, Ask(gettext_noop("Keep them for candidates with access arrangements"), "flag")] = (
+        False
+    )
 
     def sentence(self, school: School) -> str:
         pattern = _("{lessons} stay out of {rooms}.")
+        if self.unless_arranged:
+            pattern = _("{lessons} stay out of {rooms}, except for candidates with access arrangements.")
         return v.say(pattern, lessons=self.lessons.describe(school), rooms=room_names(school, self.rooms))
 
     def lower(self, context: Context) -> Iterator[Measure]:
         amounts = dict.fromkeys(room_numbers(context, self.rooms), 1)
-        for position, lessons in context.roles.by_room_position(context.select(self.lessons)).items():
+        exams = context.select(self.lessons)
+        covered = exams if self.unless_arranged else context.sitters.with_annexes(exams)
+        for position, lessons in context.roles.by_room_position(covered).items():
             yield ChoiceCost(rule=self, lessons=lessons, amounts=amounts, position=position)
 
 
@@ -53,7 +62,7 @@ class FewestRooms(Rule, frozen=True, kw_only=True, tag="fewest_rooms"):
 
     def lower(self, context: Context) -> Iterator[Measure]:
         roles, beyond = context.roles, defaultdict(list)
-        for lesson in context.select(self.lessons) if roles.seats else ():
+        for lesson in filter(roles.sizes.__contains__, context.sitters.with_annexes(context.select(self.lessons))):
             rooms = [role for role in roles.of[lesson] if role.kind == "room"]
             fewest = fewest_rooms(roles.sizes[lesson], [roles.seats[room] for room in rooms[0].candidates])
             for role in rooms[max(fewest, 1) :]:

@@ -9,7 +9,7 @@ from typing import Annotated, Protocol
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, ngettext
 from solver.lowering.context import Context
-from solver.measures import Bucket, Feature, Measure, Pattern, Shape, Tally
+from solver.measures import Bucket, ChoiceCost, Feature, Measure, Pattern, Shape, Tally
 from solver.model.fields import Ask
 from solver.model.rule import HIGH, LOW, MEDIUM, Rule
 from solver.model.school import School
@@ -20,6 +20,7 @@ from solver.rules.staffing import Teachers
 STAFF = Who("teachers")
 ADMINISTRATIVE = "administrative"
 """The tag by which a new plan knows the staff who hold an administrative post."""
+CHIEF = "chief"
 HOUR = 60
 MOST_IN_A_ROOM = 30
 
@@ -45,6 +46,7 @@ class Work(Protocol):
     unit: int
     loads: dict[int, int]
     staff: frozenset[str]
+    chiefs: list[int]
 
     @property
     def hour_rules(self) -> Mapping[str, list["DutyHours"]]: ...
@@ -69,15 +71,24 @@ class Invigilators(RotaRule, frozen=True, kw_only=True, tag="invigilators"):
     """Without it a plan has no rota. A rule that names a room goes before one that names none."""
 
     title = gettext_noop("Invigilators for each room")
-    example = gettext_noop("Every room in use has 2 invigilators.")
-    keywords = gettext_noop("proctor supervisor rota duty staff two to a room")
+    example = gettext_noop("Every room has an invigilator for every 30 candidates, and at least 2.")
+    keywords = gettext_noop("proctor supervisor rota duty staff two to a room ratio")
 
-    count: Annotated[int, Ask(gettext_noop("Invigilators in a room"), "number", minimum=1)] = 2
+    count: Annotated[int, Ask(gettext_noop("Invigilators in a room, at least"), "number", minimum=1)] = 2
     who: Teachers = STAFF
     rooms: Annotated[
         tuple[str, ...],
         Ask(gettext_noop("Only these rooms"), "keys", gettext_noop("Leave empty for all."), entity="room"),
     ] = ()
+    per: Annotated[int | None, Ask(gettext_noop("One for every … candidates"), "number", minimum=1, initial=30)] = None
+    one_for: Annotated[
+        int | None, Ask(gettext_noop("One is enough for up to … candidates"), "number", minimum=1, initial=1)
+    ] = None
+
+    def needed(self, candidates: int) -> int:
+        if self.one_for and candidates <= self.one_for:
+            return 1
+        return max(self.count, ceil(candidates / self.per) if self.per else 0)
 
     def sentence(self, school: School) -> str:
         pattern = ngettext(
@@ -85,8 +96,20 @@ class Invigilators(RotaRule, frozen=True, kw_only=True, tag="invigilators"):
             "{rooms} has {count} invigilators in an exam, and {who} can be asked.",
             self.count,
         )
+        if self.per:
+            pattern = ngettext(
+                "{rooms} has an invigilator for each candidate and at least {count}, and {who} can be asked.",
+                "{rooms} has an invigilator for every {per} candidates and at least {count}, and {who} can be asked.",
+                self.per,
+            )
         rooms = Who("rooms", self.rooms).describe(school)
-        return v.say(pattern, rooms=rooms, count=self.count, who=self.who.describe(school))
+        said = v.say(pattern, rooms=rooms, count=self.count, per=self.per, who=self.who.describe(school))
+        if not self.one_for:
+            return said
+        few = ngettext(
+            "One is enough for a single candidate.", "One is enough for up to {few} candidates.", self.one_for
+        )
+        return f"{said} {few.format(few=self.one_for)}"
 
     def complaint(self, found: int) -> str:
         return ngettext(
@@ -99,6 +122,31 @@ class Invigilators(RotaRule, frozen=True, kw_only=True, tag="invigilators"):
         yield from super().faults()
         if self.count > MOST_IN_A_ROOM:
             yield _("A room can have at most {limit} invigilators.").format(limit=MOST_IN_A_ROOM)
+
+
+class ChiefInvigilator(RotaRule, frozen=True, kw_only=True, tag="chief_invigilator"):
+    """The first duty of each room is its chief's. Someone who invigilates alone is in charge anyway."""
+
+    title = gettext_noop("A chief for each room")
+    example = gettext_noop("Every teacher tagged chief can be in charge of a room, and nobody else.")
+    keywords = gettext_noop("senior lead head invigilator proctor in charge")
+    breach = gettext_noop("{who} is in charge of a room {when}, and is not a chief invigilator.")
+
+    who: Teachers = Who("teachers", tags=(CHIEF,))
+
+    def sentence(self, school: School) -> str:
+        if not covered(school, self.who):
+            pattern = _("Each room has a chief. That will be {who}; while there is none, anyone.")
+        else:
+            pattern = _("Each room with several invigilators has a chief, and {who} can be one.")
+        return v.say(pattern, who=self.who.describe(school))
+
+    def lower_rota(self, context: Context, work: Work) -> Iterator[Measure]:
+        chiefs = covered(context.school, self.who)
+        for key, teacher in context.teacher_number.items() if chiefs else ():
+            if key not in chiefs:
+                about = (("teacher", key),)
+                yield ChoiceCost(rule=self, about=about, lessons=work.chiefs, amounts={teacher: 1}, kind="teacher")
 
 
 class AdjacentDuties(RotaRule, frozen=True, kw_only=True, tag="adjacent_duties"):
@@ -212,17 +260,16 @@ class EvenDuties(RotaRule, frozen=True, kw_only=True, tag="even_duties"):
                 )
 
 
-RULES = (Invigilators, AdjacentDuties, DutyHoursPerDay, DutyHours, EvenDuties)
+RULES = (Invigilators, ChiefInvigilator, AdjacentDuties, DutyHoursPerDay, DutyHours, EvenDuties)
 
 
 def usual_invigilation() -> tuple[Rule, ...]:
-    """The practice of the exam office in Nuipian and Phimpha's paper. A small season cannot give everyone 12 hours."""
+    """What suits a season of any size."""
     return (
-        Invigilators(key="default-invigilators"),
+        Invigilators(key="default-invigilators", per=30, one_for=1),
+        ChiefInvigilator(key="default-chief", weight=HIGH),
         AdjacentDuties(key="default-adjacent-duties", weight=MEDIUM),
-        DutyHoursPerDay(key="default-duty-hours-a-day", weight=HIGH),
-        DutyHours(key="default-most-duty-hours", most=15),
-        DutyHours(key="default-least-duty-hours", least=12, weight=LOW),
+        DutyHoursPerDay(key="default-duty-hours-a-day", most=8, weight=HIGH),
         DutyHours(
             key="default-administrative-hours", who=Who("teachers", tags=(ADMINISTRATIVE,)), most=6, instead=True
         ),

@@ -246,6 +246,15 @@ def random_exams(seed, rules=5, hard_share=0.3):
     return school.replace(rules=tuple(random_rule(rng, school, rng.choice(kinds), hard_share) for _ in range(rules)))
 
 
+def with_arrangements(seed, school):
+    """Sittings two hours apart, and students who need longer or another room."""
+    rng = random.Random(seed)
+    periods = tuple(one.replace(start=datetime.time(8 + 2 * n)) for n, one in enumerate(school.cycle.periods))
+    needs = [{}, {"extra_time": 25}, {"extra_time": 50}, {"room_need": "small"}, {"room_need": "separate"}]
+    students = tuple(one.replace(**rng.choice(needs) | rng.choice(needs)) for one in school.students)
+    return school.replace(cycle=school.cycle.replace(periods=periods), students=students)
+
+
 def with_choices(seed, school):
     """Students with choices, reserves and enrolments, sets with parts and sizes, and rules about them."""
     rng, subjects = random.Random(seed), list(school.subject)

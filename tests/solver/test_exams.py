@@ -37,7 +37,7 @@ from solver.rules.invigilation import RotaRule
 from solver.rules.rooms import LessonRooms
 from solver.rules.spread import DaysApart
 from solver.seating import seating_plan
-from tests.solver.random_schools import random_exams, some
+from tests.solver.random_schools import random_exams, some, with_arrangements
 from tests.solver.schools import course, school, timetable
 from tests.solver.test_kernel_agrees import walk
 
@@ -181,6 +181,7 @@ def test_pinned_exams_keep_their_rooms_and_repair_mends_an_overfull_one():
 def test_the_kernel_agrees():
     for seed in range(120):
         walk(random_exams(seed), seed)
+        walk(with_arrangements(seed, random_exams(seed)), seed)
 
 
 def test_verdicts_and_seats_agree_with_the_scorer_on_any_timetable():

@@ -17,7 +17,8 @@ def assert_agree(packed, genes, cost, *, wishes=True):
     report = score_problem(problem, problem.timetable(decode(packed, genes)))
     if not wishes:  # Students' sets then pass through untouched, unless a requirement depends on them.
         report = replace(report, violations=tuple(one for one in report.violations if sorted_or_not(packed, one)))
-    assert (cost.unplaced, cost.hard) == (len(report.unplaced), report.hard)
+    unplaced = problem.unplaced(problem.assignment(problem.timetable(decode(packed, genes))))
+    assert (cost.unplaced, cost.hard) == (len(unplaced), report.hard)
     if wishes:
         assert cost.soft == round(report.soft * COST_SCALE)
 

@@ -4,6 +4,7 @@ import pytest
 
 from solver import CATALOGUE, Role, Room, Which, Who, score
 from solver.rules import (
+    arrangements,
     choices,
     counts,
     curriculum,
@@ -171,6 +172,7 @@ def test_every_kind_has_its_cost_stated():
     stated |= {rooms.PreferHomeRooms, half_days.KindsPerDay, relations.NoPartOverlap}
     stated |= {choices.ChoicesMet, choices.EvenSets, choices.Classmates}  # In test_choices.py.
     stated |= set(invigilation.RULES)  # In invigilation/test_rota.py.
+    stated.add(arrangements.InTurn)  # In test_arrangements.py.
     assert {
         *stated,
         *IN_TEST_SCORING,

@@ -32,7 +32,8 @@ class NuipianParameters(Parameters, frozen=True):
 def objection(problem: Problem) -> str | None:
     if not problem.context.school.profile.seated:
         return _("Its chromosome holds exams by room and sitting, and this is a plan of lessons.")
-    return objections.no_period(problem) or objections.long_lesson(problem) or objections.open_teacher(problem)
+    reasons = (objections.no_period, objections.long_lesson, objections.open_teacher, objections.annexes)
+    return next(filter(None, (reason(problem) for reason in reasons)), None)
 
 
 NUIPIAN = Method(

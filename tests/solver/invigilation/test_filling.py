@@ -30,10 +30,10 @@ def test_small_exams_share_rooms_to_save_duties():
     assert len(solve(school, stop=QUICK, threads=1).timetable.rota) == 2
 
 
-def test_with_no_staff_the_exams_are_still_placed():
-    school = season(Invigilators(), staff="")
+def test_with_too_few_staff_the_exams_are_still_placed():
+    school = season(Invigilators(), staff="A")
     result = solve(school, stop=QUICK, threads=1)
-    assert (result.report.unplaced, result.report.hard) == ((), 6)
+    assert (result.report.unplaced, result.report.hard) == ((), 3)
     assert shortages(school, result.timetable)
 
 

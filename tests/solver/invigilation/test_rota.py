@@ -1,6 +1,7 @@
 import pytest
 
 from solver import Availability, InputError, Placement, Teacher, Timetable, Who, from_plain, score, to_plain
+from solver.examples.exams import faculty_invigilation
 from solver.invigilation import Rota, duties, figures, shortages
 from solver.rules.invigilation import (
     AdjacentDuties,
@@ -8,7 +9,6 @@ from solver.rules.invigilation import (
     DutyHoursPerDay,
     EvenDuties,
     Invigilators,
-    usual_invigilation,
 )
 from tests.solver.invigilation.seasons import ONE_EACH, sat, season
 
@@ -45,7 +45,7 @@ def test_a_plan_without_invigilators_has_no_rota():
 
 def test_an_administrative_post_replaces_the_usual_hours():
     head = Teacher("A", "A", tags=("administrative",))
-    school = season(*usual_invigilation(), staff=(head, "B"))
+    school = season(*faculty_invigilation(), staff=(head, "B"))
     found = [one for one in Rota(school, ALL_DAY).report.violations if isinstance(one.rule, DutyHours)]
     assert {(one.about[0][1], one.hard, one.found) for one in found} == {("A", True, 540), ("B", False, 0)}
 
@@ -98,7 +98,7 @@ def test_duties_change_hands():
 
 
 def test_a_verdict_is_the_change_in_the_report():
-    school = season(*usual_invigilation(), staff="ABCD")
+    school = season(*faculty_invigilation(), staff="ABCD")
     rota = Rota(school, SPLIT_DAY)
     for duty in rota.duty:
         for teacher in (*"ABCD", None):

@@ -44,7 +44,8 @@ def compare(school, seed):
             timetable = genome.decode(row)
             report = score_measures(without_sets(problem), timetable)
             if is_exact(problem, timetable):
-                assert costs == [len(report.unplaced), report.hard, clashes(problem, timetable), report.soft], seed
+                unplaced = problem.unplaced(problem.assignment(timetable))
+        assert costs == [len(unplaced), report.hard, clashes(problem, timetable), report.soft], seed
                 compared += costs[2] > 0
             else:
                 assert costs[0] + costs[1] > 0
