@@ -16,8 +16,13 @@ class Post(NamedTuple):
     minutes: int
     exams: tuple[Entry, ...]
     teachers: tuple[str, ...]
+    """Everyone on duty, with the chief and the assistants."""
     missing: int
     """Duties that nobody has."""
+    chief: str = ""
+    """The key of the teacher in charge. Someone who invigilates alone is not called a chief."""
+    assistants: tuple[tuple[str, str], ...] = ()
+    """The keys of a teacher and of the student whom they assist. Not for public pages."""
 
     @property
     def entry(self) -> Entry:
@@ -32,7 +37,10 @@ def posts_of(school: School, timetable: Timetable) -> list[Post]:
     found = []
     for place, run in groupby(duties(school, timetable), lambda duty: (duty.day, duty.period, duty.room)):
         some = list(run)
-        held = [key for duty in some if (key := timetable.rota.get(duty.key, "")) in school.teacher]
+        held = {duty: key for duty in some if (key := timetable.rota.get(duty.key, "")) in school.teacher}
         exams = tuple(placed[key] for key in some[0].lessons)
-        found.append(Post(*place, some[0].minutes, exams, tuple(dict.fromkeys(held)), len(some) - len(held)))
+        teachers, missing = tuple(dict.fromkeys(held.values())), len(some) - len(held)
+        chief = next((key for duty, key in held.items() if duty.chief), "")
+        assistants = tuple((key, duty.student) for duty, key in held.items() if duty.student)
+        found.append(Post(*place, some[0].minutes, exams, teachers, missing, chief, assistants))
     return found
