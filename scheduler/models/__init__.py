@@ -12,6 +12,7 @@ from scheduler.models.row import new_key
 from scheduler.models.rule import StoredRule
 from scheduler.models.run import Island, Run
 from scheduler.models.sharing import Access, Invitation, Member
+from scheduler.models.slips import IssuedSlips
 from scheduler.models.survey import ChoiceLink, ChoiceSurvey, Survey, SurveyLink
 from scheduler.models.timetable import Step, StoredTimetable
 from scheduler.models.upload import Omission, Upload
@@ -28,6 +29,7 @@ __all__ = [
     "Group",
     "Invitation",
     "Island",
+    "IssuedSlips",
     "Logo",
     "Member",
     "Omission",
