@@ -14,10 +14,10 @@ from scheduler.options.suggesting import first_draft
 from scheduler.plans.snapshot import problem_of
 from scheduler.plans.store import create_plan
 from scheduler.publishing.copies import copy_of
+from scheduler.publishing.own_exams import selections_of
 from scheduler.publishing.releasing import publish
 from scheduler.publishing.timeline import Timeline
 from scheduler.timetables.findings import outcome, report_of
-from scheduler.timetables.selections import Selection, students_weeks
 from solver import Calendar, Placement, Timetable, to_plain
 from tests.pictures import png
 
@@ -71,9 +71,7 @@ def furnish(school, owner, viewer, *, busy=False):
     survey = SurveyLink.objects.create(teacher=teacher, token=secrets.token_urlsafe())
     asking = plan.choice_surveys.create(subjects=[school.subjects[0].key], choices=1, reserves=0)
     choosing = ChoiceLink.objects.create(student=plan.students.first(), token=secrets.token_urlsafe())
-    # Exams publish no students, so their plan is given one to fill the routes.
-    students = students_weeks(school, timetable) or {one.key: Selection(one.name) for one in school.students}
-    publish(plan, stored, copy_of(school, timetable), students=students)
+    publish(plan, stored, copy_of(school, timetable), students=selections_of(school, timetable))
     publication = Publication.objects.get(plan=plan)
     renamed = [plan.pk, {"name": "Old name"}, {"name": plan.name}]
     upload = Upload.objects.create(user=owner, name="staff.csv", data=b"Teacher\nAda\n")

@@ -18,9 +18,18 @@ SLIPS_AT_ONCE = 600
 def slips_page(
     request: HttpRequest, plan: Plan, lines: Iterable[Any], back: str, said: str, **more: str
 ) -> HttpResponse:
-    """Each line has a `name`, a `group` and a `link`. A `note` takes the place of the plan's name."""
+    """Each line has a `name`, a `group` and a `link`, and may have a `number`. A `note` takes the place of the plan's name."""
     page = Paginator([one for one in lines if one.link], SLIPS_AT_ONCE).get_page(request.GET.get("page"))
-    slips = [{"name": one.name, "group": one.group, "link": one.link, "code": _code(one.link)} for one in page]
+    slips = [
+        {
+            "name": one.name,
+            "number": getattr(one, "number", ""),
+            "group": one.group,
+            "link": one.link,
+            "code": _code(one.link),
+        }
+        for one in page
+    ]
     context = {"plan": plan, "page": page, "slips": slips, "back": back, "said": said, **more}
     return render(request, "plans/slips.html", context | {"local": any(is_local(one.link) for one in page)})
 

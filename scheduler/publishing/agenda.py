@@ -3,8 +3,8 @@
 from datetime import date
 from typing import NamedTuple
 
-from scheduler.publishing.copies import DUTY
-from scheduler.timetables.clock import clock_text, span_text, text_in
+from scheduler.publishing.exam_copies import DUTY
+from scheduler.timetables.clock import span_text, text_in
 from scheduler.timetables.grids import Card, Grid
 from scheduler.timetables.layout import Layout
 from solver import Day
@@ -63,18 +63,19 @@ class ExamLine(NamedTuple):
     colour: int
     rooms: str
     overridden: bool
+    classes: str = ""
 
 
 def exam_days(layout: Layout) -> list[tuple[Day, list[ExamLine]]]:
     """Every exam, for candidates who have no class to look under."""
     school, cycle = layout.school, layout.school.cycle
     days: list[list[ExamLine]] = [[] for _day in cycle.days]
-    for entry in sorted(layout.entries, key=lambda entry: entry.period):
-        if (subject := entry.course.subject) != DUTY:
-            when = clock_text(cycle, entry) or cycle.periods[entry.period].name
-            rooms = ", ".join(school.label(school.room[key]) for key in entry.rooms)
+    for entry in sorted(layout.entries, key=lambda entry: (entry.period, school.exam_name(entry.course).casefold())):
+        if (course := entry.course).subject != DUTY:
+            when = text_in(layout.bells_of(entry), entry) or cycle.periods[entry.period].name
+            rooms, classes = layout.names.rooms(entry).full, layout.names.classes(course).full
             overridden = entry.lesson.key in layout.timetable.overridden
             days[entry.day].append(
-                ExamLine(when, school.label(school.subject[subject]), layout.colours[subject], rooms, overridden)
+                ExamLine(when, school.exam_name(course), layout.colours[course.subject], rooms, overridden, classes)
             )
     return [(day, lines) for day, lines in zip(cycle.days, days, strict=True) if lines]

@@ -4,16 +4,14 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import Any, TypeVar
 
-from django.utils.translation import gettext as _
-
+from scheduler.publishing.exam_copies import DUTY as DUTY
+from scheduler.publishing.exam_copies import without_candidates
 from scheduler.timetables.layout import Kind, Layout, Owner
-from scheduler.timetables.posts import Post, posts_of
 from solver import (
     Availability,
     Block,
     Course,
     Group,
-    Lesson,
     Placement,
     Room,
     School,
@@ -26,7 +24,6 @@ from solver import (
 from solver.model.data import Data
 from solver.rules.daily import FreePeriod
 
-DUTY = "belltime:invigilation"
 Person = TypeVar("Person", Teacher, Group)
 
 
@@ -39,28 +36,8 @@ class Copy(Data, frozen=True):
 
 def copy_of(school: School, timetable: Timetable) -> Copy:
     if school.profile.seated:
-        school, timetable = _with_duties(_with_classes(school), timetable, posts_of(school, timetable))
+        school, timetable = without_candidates(school, timetable)
     return public_copy(school, timetable)
-
-
-def _with_classes(school: School) -> School:
-    """Students stay private, so an exam is shown to every class that has a candidate."""
-    courses = (
-        one.replace(groups=tuple(batch.group for batch in school.candidates.of(one) if batch.group))
-        for one in school.courses
-    )
-    return school.replace(courses=tuple(courses))
-
-
-def _with_duties(school: School, timetable: Timetable, posts: list[Post]) -> tuple[School, Timetable]:
-    """The invigilators of a room and sitting become a lesson of their own, which their pages and feeds then show."""
-    courses, placements = [], {}
-    for post in (post for post in posts if post.teachers):
-        key = f"{DUTY} {post.day} {post.period} {post.room}"
-        courses.append(Course(key, DUTY, (Lesson(key, 1),), teachers=post.teachers, minutes=post.minutes))
-        placements[key] = Placement(post.day, post.period, (post.room,))
-    subjects = (*school.subjects, Subject(DUTY, _("Invigilation")))
-    return school.replace(subjects=subjects, courses=(*school.courses, *courses)), timetable.changed(placements)
 
 
 def public_copy(school: School, timetable: Timetable) -> Copy:
@@ -116,6 +93,7 @@ def public_copy(school: School, timetable: Timetable) -> Copy:
                 set_name=school.sections.name(one),
                 departments=one.departments,
                 terms=one.terms,
+                code=one.code,
             )
             for one in school.courses
             if (lessons := tuple(lesson for lesson in one.lessons if lesson.key in placements))

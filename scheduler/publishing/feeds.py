@@ -16,7 +16,8 @@ from scheduler.publishing.reading import Reader
 from scheduler.publishing.zones import WEEKDAY_CODES, time_zone
 from scheduler.timetables.clock import times_in
 from scheduler.timetables.layout import Kind, Layout
-from solver import Entry
+from scheduler.timetables.selections import Selection
+from solver import Entry, School
 
 
 class Series(NamedTuple):
@@ -47,7 +48,8 @@ def feed(reader: Reader) -> bytes:
     for zone in sorted({one.year.calendar.zone for one in timeline.versions if one.year}):
         calendar.add_component(time_zone(ZoneInfo(zone), timeline.within(date.min), timeline.within(date.max)))
     begun = set()
-    for series, dates in _meetings(reader).items():
+    meetings = dict(_own_exams(school, own)) if (own := reader.candidate) else _meetings(reader)
+    for series, dates in meetings.items():
         # A lesson's first event has the id that it would have with no later version, so that calendars keep it.
         identity: tuple[object, ...] = (*reader.identity, series.lesson)
         if series.once:
@@ -82,6 +84,18 @@ def _meetings(reader: Reader) -> dict[Series, list[date]]:
     return found
 
 
+def _own_exams(school: School, own: Selection) -> Iterator[tuple[Series, list[date]]]:
+    for exam in own.exams:
+        if school.calendar and (when := school.cycle.days[exam.day].date) and exam.start and exam.end:
+            words = {"summary": exam.title}
+            if exam.room:
+                words["location"] = _("%(room)s, seat %(seat)s") % {"room": exam.room, "seat": exam.seat}
+            if own.number:
+                words["description"] = _("Candidate number %s") % own.number
+            said = tuple((name, _text(text)) for name, text in words.items())
+            yield Series(exam.lesson, exam.day, (exam.start, exam.end), school.calendar.zone, said, None), [when]
+
+
 def _words(layout: Layout, kind: Kind, entry: Entry, notices: list[str]) -> Iterator[tuple[str, str]]:
     names, course = layout.names, entry.course
     title, classes = names.title(course).full, names.classes(course).full
@@ -102,7 +116,8 @@ def _times(dates: list[date], start: time, end: time, zone: ZoneInfo) -> Iterato
     """A weekly rule with exceptions, which more calendar programs follow than a list of dates."""
     first, last = dates[0], dates[-1]
     yield "dtstart", datetime.combine(first, start, zone)
-    yield "dtend", datetime.combine(first, end, zone)
+    # Extra time can take an evening exam past midnight.
+    yield "dtend", datetime.combine(first + timedelta(end <= start), end, zone)
     if first == last:
         return
     weekdays = sorted({one.weekday() for one in dates})

@@ -19,6 +19,9 @@ from scheduler.plans.snapshot import snapshot
 from scheduler.publishing.personal_links import links_of, set_link
 from scheduler.students.searching import PAGE_SIZE, matching
 from scheduler.timetables.set_lists import by_class, class_of
+from solver.model.candidates import filing
+
+ROUTES = ("personal_timetable", "personal_feed")
 
 
 class LinkLine(NamedTuple):
@@ -29,6 +32,7 @@ class LinkLine(NamedTuple):
     """Empty if it is revoked, or if the student is not in what is published."""
     feed: str
     published: bool
+    number: str = ""
 
 
 @require_safe
@@ -53,16 +57,19 @@ def links_page(request: HttpRequest, plan_id: int) -> HttpResponse:
 @require_safe
 def slips(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
-    said = _("For your timetable, scan the code or type the address. Keep it to yourself.")
+    if plan.profile.seated:
+        said = _("For your exams, rooms and seats, scan the code or type the address. Keep it to yourself.")
+    else:
+        said = _("For your timetable, scan the code or type the address. Keep it to yourself.")
     return slips_page(request, plan, _lines(request, plan), reverse("personal_links", args=[plan.pk]), said)
 
 
 @require_safe
 def download(request: HttpRequest, plan_id: int) -> HttpResponse:
-    lines = _lines(request, plan_for(request, plan_id, edit=True))
-    rows = [(one.name, one.group, one.link, one.feed) for one in lines if one.link]
-    columns = (_("Student"), _("Class"), _("Private link"), _("Calendar feed"))
-    return csv_attachment("student-links.csv", [columns, *rows])
+    plan = plan_for(request, plan_id, edit=True)
+    columns = (_("Student"), _("Class"), _("Private link"), _("Calendar feed"), _("Candidate number"))
+    rows = [(one.name, one.group, one.link, one.feed, one.number) for one in _lines(request, plan) if one.link]
+    return csv_attachment("student-links.csv", (row if plan.profile.seated else row[:-1] for row in (columns, *rows)))
 
 
 @require_POST
@@ -82,19 +89,25 @@ def _lines(request: HttpRequest, plan: Plan) -> list[LinkLine]:
     found = {one.key for one in matching(school, request.GET.get("q", "")) if group in ("", one.group)}
     tokens = dict(links_of(plan).values_list("student", "token"))
     ids = dict(plan.students.values_list("key", "pk"))
+    # Reversing a route for each of thousands of students takes most of the page's time.
+    page, feed = (public_link(request, route, "TOKEN").rpartition("TOKEN") for route in ROUTES)
+    students = by_class(
+        school.replace(students=tuple(sorted(school.students, key=filing))) if plan.profile.seated else school
+    )
 
-    def address(route: str, student: str) -> str:
-        return public_link(request, route, tokens[student]) if tokens.get(student) else ""
+    def address(around: tuple[str, str, str], student: str) -> str:
+        return around[0] + tokens[student] + around[2] if tokens.get(student) else ""
 
     return [
         LinkLine(
             ids[one.key],
             one.name,
             class_of(school, one),
-            address("personal_timetable", one.key),
-            address("personal_feed", one.key),
+            address(page, one.key),
+            address(feed, one.key),
             one.key in tokens,
+            one.code,
         )
-        for one in by_class(school)
+        for one in students
         if one.key in found and one.key in ids
     ]

@@ -5,12 +5,13 @@ from functools import wraps
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from scheduler.models import PersonalLink, Student
 from scheduler.plans.public_links import public_link
-from scheduler.publishing.public import feed_response, timetable_page, unlisted
+from scheduler.publishing.own_exams import own_days
+from scheduler.publishing.public import feed_response, subscription, timetable_page, unlisted
 from scheduler.publishing.reading import StudentReader
 from scheduler.publishing.timeline import Timeline
 
@@ -33,7 +34,25 @@ def personal(view: Callable[[HttpRequest, StudentReader], HttpResponse]) -> Call
 
 @personal
 def timetable(request: HttpRequest, reader: StudentReader) -> HttpResponse:
-    return timetable_page(request, reader, public_link(request, "personal_feed", reader.token))
+    link = public_link(request, "personal_feed", reader.token)
+    if (own := reader.candidate) is None:
+        return timetable_page(request, reader, link)
+    school, today = reader.home.layout.school, reader.timeline.today()
+    days, untimed = own_days(school.cycle, own, today), sum(not (one.start and one.end) for one in own.exams)
+    context = {
+        "publication": reader.timeline.publication,
+        "school": school,
+        "own": own,
+        "group": school.label(school.group[own.group]) if own.group else "",
+        "coming": [one for one in days if not one.is_over],
+        "over": [one for one in days if one.is_over],
+        "today": today,
+        "untimed": untimed,
+        "is_private": True,
+    }
+    if today and (untimed < len(own.exams) or not own.exams):
+        context |= subscription(link)
+    return render(request, "publishing/own_exams.html", context)
 
 
 @personal

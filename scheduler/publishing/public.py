@@ -60,7 +60,8 @@ def public(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
 @public
 def index(request: HttpRequest, timeline: Timeline) -> HttpResponse:
     layout, sections = timeline.current[0].layout, []
-    for kind, title in zip(KINDS, (_("Classes"), _("Teachers"), _("Rooms")), strict=True):
+    staff = _("Invigilators") if layout.school.profile.seated else _("Teachers")
+    for kind, title in zip(KINDS, (_("Classes"), staff, _("Rooms")), strict=True):
         owners: dict[str, tuple[str, str]] = {}
         for version in timeline.current:
             school = version.layout.school
@@ -114,14 +115,20 @@ def timetable_page(request: HttpRequest, reader: Reader, link: str) -> HttpRespo
         context |= _whole_cycle(request, reader, version)
     if today and (context["untimed"] < len(lessons) or not lessons):
         link += f"?{choice.query}" if choice.query else ""
-        context.update(feed=link, subscribe="webcal:" + link.partition(":")[2])
+        context |= subscription(link)
     return render(request, "publishing/timetable.html", context)
+
+
+def subscription(feed: str) -> dict[str, str]:
+    return {"feed": feed, "subscribe": "webcal:" + feed.partition(":")[2]}
 
 
 def _whole_cycle(request: HttpRequest, reader: Reader, version: Version) -> dict[str, Any]:
     layout = asked_term(request, reader.view(version, version.layout))
     grid = layout.grid(reader.kind, reader.owner.key, reader.choice(version).without)
     days = agenda(layout, grid, reader.timeline.today())
+    if layout.school.profile.seated:
+        days = [one for one in days if one.lines]
     return {"tables": Markup(layout).tables(grid), "days": days, **term_switch(layout)}
 
 

@@ -35,6 +35,10 @@ class Reader:
         """What makes the ids of its calendar events its own."""
         return self.timeline.publication.token, self.kind, self.owner.key
 
+    @property
+    def candidate(self) -> Selection | None:
+        return None
+
     def is_in(self, version: Version) -> bool:
         return self.owner.key in version.layout.known(self.kind)
 
@@ -121,6 +125,11 @@ class StudentReader(_SelectionReader):
     @property
     def identity(self) -> tuple[str, ...]:
         return self.token, "student"
+
+    @property
+    def candidate(self) -> Selection | None:
+        """Their own exams, if those are what is published. Exams have a single version."""
+        return self.selection(self.home) if self.home.layout.school.profile.seated else None
 
     def selection(self, version: Version) -> Selection | None:
         return students_in(self.timeline.publication, version.id).get(self._slug)

@@ -6,11 +6,12 @@ from scheduler.models import Plan, Publication, StoredTimetable
 from scheduler.plans.snapshot import snapshot
 from scheduler.publishing.copies import Copy, copy_of
 from scheduler.publishing.listing import InForce, in_force
+from scheduler.publishing.own_exams import selections_of
 from scheduler.publishing.personal_links import students_in
 from scheduler.publishing.redating import with_dates
 from scheduler.publishing.releasing import live_publication
 from scheduler.publishing.timeline import Timeline
-from scheduler.timetables.selections import students_weeks
+from scheduler.timetables.selections import Selection
 from solver import InputError
 
 
@@ -18,6 +19,7 @@ class Standing:
     def __init__(self, plan: Plan, publication: Publication) -> None:
         self.plan, self.publication, self.school = plan, publication, snapshot(plan)
         self._copies = {one.id: one.copy for one in Timeline(publication).current}
+        self._selected: dict[int, dict[str, Selection]] = {}
 
     @cached_property
     def _redated(self) -> list[Copy]:
@@ -39,14 +41,25 @@ class Standing:
 
     def differs(self, stored: StoredTimetable) -> bool:
         """Whether publishing this version would show anything new, dates apart."""
-        timetable = stored.get_timetable()
-        copy = copy_of(self.school, timetable)
+        copy = copy_of(self.school, stored.get_timetable())
         alike = (pk for pk, one in zip(self._copies, self._redated, strict=True) if one == copy)
         try:
-            return not any(students_in(self.publication, pk) == students_weeks(self.school, timetable) for pk in alike)
+            return not any(students_in(self.publication, pk) == self._selections(stored) for pk in alike)
         except InputError:
             # The link of a plan that is ill formed must still be shown, and revoked.
             return True
+
+    def misinformed(self, stored: StoredTimetable) -> int:
+        """How many candidates lack a link, or have one that shows other exams, times or seats than this version."""
+        if not self.school.profile.seated:
+            return 0
+        shown = students_in(self.publication, self.rows[-1].id)
+        return sum(key not in shown or _sat(shown[key]) != _sat(one) for key, one in self._selections(stored).items())
+
+    def _selections(self, stored: StoredTimetable) -> dict[str, Selection]:
+        if stored.pk not in self._selected:
+            self._selected[stored.pk] = selections_of(self.school, stored.get_timetable())
+        return self._selected[stored.pk]
 
     @property
     def old_dates(self) -> bool:
@@ -60,6 +73,10 @@ class Standing:
     def other_year(self) -> bool:
         own, calendars = self.school.calendar, [one.school.calendar for one in self._redated]
         return own is not None and all(one and one.first != own.first for one in calendars)
+
+
+def _sat(one: Selection) -> object:
+    return [exam.replace(title="", colour=0) for exam in one.exams], len(one.unplaced)
 
 
 def standing_of(plan: Plan) -> Standing | None:

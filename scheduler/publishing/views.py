@@ -21,15 +21,18 @@ from scheduler.plans.snapshot import problem_of, snapshot
 from scheduler.publishing.copies import copy_of
 from scheduler.publishing.feeds import untimed
 from scheduler.publishing.listing import in_force
+from scheduler.publishing.own_exams import selections_of
 from scheduler.publishing.releasing import double_bookings, live_publication, publish, publish_dates, revoke, withdraw
 from scheduler.publishing.standing import standing_of
 from scheduler.timetables.findings import counts, report_of, verdict
+from scheduler.timetables.issued import note_issued
 from scheduler.timetables.layout import Layout
-from scheduler.timetables.selections import students_weeks
 from scheduler.timetables.set_lists import unsorted
 from solver import InputError, to_plain
+from solver.editing.keeping_seats import with_seats
 from solver.editing.reseating import with_sets
 from solver.i18n import listing
+from solver.model.arrangements import Annex
 
 
 @require_safe
@@ -42,7 +45,8 @@ def publishing_page(request: HttpRequest, plan_id: int) -> HttpResponse:
         link = public_link(request, "published", live.publication.token)
         differing = [one for one in dict.fromkeys((live.source, newest)) if one and live.differs(one)]
         context |= {"link": link, "local": is_local(link), "differing": differing}
-        context["has_students"] = plan.profile.taught and bool(live.school.students)
+        context["has_students"] = bool(live.school.students)
+        context["misinformed"] = live.misinformed(differing[-1]) if differing else 0
     return render(request, "publishing/publishing.html", context)
 
 
@@ -72,16 +76,17 @@ def _publish(request: HttpRequest, plan: Plan, stored: StoredTimetable) -> HttpR
     if form.is_valid() and not clashes and not outdated:
         if form.calendar:
             save_calendar(plan, form.calendar, _("Changed the year's dates."))
-        if (kept := with_sets(problem, timetable)) != timetable:
-            # Otherwise any change to the plan would sort everyone afresh.
+        if (kept := with_seats(school, with_sets(problem, timetable))) != timetable:
+            # Otherwise any change to the plan would sort or seat everyone afresh.
             plan.timetables.filter(pk=stored.pk).update(data=to_plain(kept), revision=F("revision") + 1)
         copy = copy_of(snapshot(plan).replace(calendar=form.calendar), kept)
-        _tell(request, plan, publish(plan, stored, copy, form.since, students_weeks(school, kept)))
+        _tell(request, plan, publish(plan, stored, copy, form.since, selections_of(school, kept)))
+        note_issued(plan, school, kept, "published")
         for doubt in doubts(year) if (year := Year.of(copy.school)) else ():
             messages.warning(request, doubt)
         return redirect("publishing", plan.pk)
     layout = Layout(school, timetable)
-    left_out = untimed(layout, layout.entries)
+    left_out = untimed(layout, [one for one in layout.entries if not isinstance(one.course, Annex)])
     periods = sorted({period for entry in left_out for _day, period in entry.slots})
     context = {
         "plan": plan,

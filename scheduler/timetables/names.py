@@ -139,7 +139,9 @@ class Names:
         return self._names[key]
 
     def title(self, course: Course) -> Name:
-        """Its subject and the name of its set."""
+        """Its subject and the name of its set, after an exam's code."""
+        if course.code:
+            return Name(self.school.exam_name(course), course.code)
         course, subject = self._as_set(course), self.school.subject[course.subject]
         name = self.of(subject)
         if not self.school.sections.name(course):

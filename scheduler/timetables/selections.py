@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Set
+from datetime import time
 
 from scheduler.timetables.grids import Grid, Owner
 from scheduler.timetables.layout import Kind, Layout
@@ -14,11 +15,32 @@ from solver.model.terms import Stretch
 from solver.registration import courses_of
 
 
+class OwnExam(Data, frozen=True):
+    """One exam as one candidate sits it. It says when and where, and never why."""
+
+    lesson: str
+    """The exam's own, in whichever room it is sat."""
+    title: str
+    colour: int
+    day: int
+    period: int
+    start: time | None = None
+    end: time | None = None
+    room: str = ""
+    """Its name. This and the seat are empty for a candidate who has none."""
+    seat: str = ""
+
+
 class Selection(Data, frozen=True):
     name: str
     courses: tuple[str, ...] = ()
     group: str = ""
     """The class whose bells and lunch it keeps."""
+    number: str = ""
+    """The candidate number. This and the rest are for an exam plan."""
+    exams: tuple[OwnExam, ...] = ()
+    unplaced: tuple[str, ...] = ()
+    """The titles of the exams that have no sitting."""
 
 
 class Narrowed(Layout):
