@@ -18,7 +18,7 @@ SLIPS_AT_ONCE = 600
 def slips_page(
     request: HttpRequest, plan: Plan, lines: Iterable[Any], back: str, said: str, **more: str
 ) -> HttpResponse:
-    """Each line has a `name`, a `group` and a `link`, and may have a `number`. A `note` takes the place of the plan's name."""
+    """Each line has a `name`, a `group`, a `link` and perhaps a `number`. A `note` replaces the plan's name."""
     page = Paginator([one for one in lines if one.link], SLIPS_AT_ONCE).get_page(request.GET.get("page"))
     slips = [
         {

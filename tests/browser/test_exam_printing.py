@@ -4,10 +4,11 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from solver.formats import Document, writer_for
+from tests.browser.test_accessibility import serious_findings, with_axe
 from tests.scheduler.printing.exam_season import SEASON, TIMETABLE
 
 
-def test_door_lists_a_public_link_and_enrolments(page, tmp_path):
+def test_door_lists_a_public_link_and_enrolments(page, new_page, tmp_path):
     (tmp_path / "june.json").write_bytes(writer_for("june.json")(Document(SEASON, TIMETABLE)))
     page.goto("/")
     page.get_by_role("link", name="Import").click()
@@ -29,6 +30,18 @@ def test_door_lists_a_public_link_and_enrolments(page, tmp_path):
     page.locator(".public-link").click()
     page.get_by_role("link", name="Ames").click()
     expect(page.get_by_text("08:30–11:00")).to_be_visible()
+
+    page.goto(f"{plan}publish/")
+    public = page.locator(".public-link").inner_text()
+    page.get_by_role("link", name="Hand out the students' links").click()
+    private = page.get_by_role("textbox", name="Zadie Quill").input_value()
+    phone = with_axe(new_page())
+    phone.set_viewport_size({"width": 375, "height": 700})
+    assert not list(serious_findings(phone, private))
+    expect(phone.get_by_role("definition")).to_contain_text(["08:30–11:00", "Lab"])
+    assert not list(serious_findings(phone, public))
+    phone.get_by_role("searchbox").fill("it 2")
+    expect(phone.locator(".exams li:visible b")).to_have_text(["Biology"])
 
     page.goto(f"{plan}import/")
     page.get_by_label("Or paste cells").fill("Student\tClass\tExam\tMinutes\nAda\tIT 2\tLaw\t90")
