@@ -45,7 +45,7 @@ def compare(school, seed):
             report = score_measures(without_sets(problem), timetable)
             if is_exact(problem, timetable):
                 unplaced = problem.unplaced(problem.assignment(timetable))
-            assert costs == [len(unplaced), report.hard, clashes(problem, timetable), report.soft], seed
+                assert costs == [len(unplaced), report.hard, clashes(problem, timetable), report.soft], seed
                 compared += costs[2] > 0
             else:
                 assert costs[0] + costs[1] > 0
