@@ -30,7 +30,7 @@ class Draft:
         self.bells = Register(self, "bells", lambda key, name: Bells(key, name, ()), school.cycle.bells)
         registers = (self.teachers, self.groups, self.rooms, self.subjects, self.students, self.terms)
         self.registers = {one.entity: one for one in registers}
-        self.courses = dict(school.course)
+        self.courses = {course.key: course for course in school.courses}
         self.blocks = {block.key: block for block in school.blocks}
         self.lesson_keys = set(school.lesson)
         self.ids = {entity: register.ids for entity, register in self.registers.items()}

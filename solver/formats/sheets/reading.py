@@ -68,6 +68,8 @@ def _assumptions(school: School, kinds: set[str], options: ReadOptions) -> Itera
         yield message.format(name=name, load=load, days=days, periods=periods, slots=days * periods)
     if (options.days and "days" in kinds) or (options.periods and "periods" in kinds):
         yield _("The workbook's own days and periods were used.")
+    if school.profile.seated and not any(map(school.cycle.start, school.cycle.slots())):
+        yield _("The sittings have no times, so exams get no start or end. A workbook can add Days and Periods sheets.")
     if school.profile.seated and not school.rooms:
         yield _("No rooms are listed, so the exams get times only. A workbook can add a Rooms sheet.")
 

@@ -131,6 +131,7 @@ def settle(statements: list[Statement], draft: Draft) -> list[Statement]:
             one.row.fail(None, _("Here the lessons pass the limit of {limit}.").format(limit=MAX_LESSONS))
             break
         identity = (one.subject, *sorted(one.groups), "", *sorted(one.teachers), *filter(None, [one.set_name]))
+        identity += tuple(filter(None, [one.fields.get("code")]))
         if (
             first := seen.setdefault((identity, one.block, one.terms, one.week, one.part), one.row)
         ) is not one.row and not one.id:

@@ -22,9 +22,10 @@ _WORDS = {
     "disciplina, vak, przedmiot, předmět, ders, 科目, 課程, 课程, 學科, 学科, 科目名稱, 教科, 과목, "
     "วิชา, รายวิชา, ชื่อวิชา, "
     "предмет, μάθημα, môn, môn học, المادة, מקצוע, "
+    "unit title, unit name, "
     "course title, subject title, module, module title, module name, asignaturas, módulo, componente "
     "curricular, 任教科目, 任教学科, 授課科目, المقرر, المادة الدراسية",
-    "teacher": "staff code, "
+    "teacher": "staff code, invigilator, invigilators, invigilator name, proctor, proctors, "
     "teacher, teachers, teacher name, teacher code, staff, staff name, staff member, instructor, tutor, "
     "lecturer, taught by, lehrer, lehrkraft, lehrkräfte, enseignant, professeur, profesor, professor, docente, docent, "
     "nauczyciel, učitel, öğretmen, 教師, 教师, 老師, 老师, 任課教師, 任课教师, 授課教師, 教師姓名, "
@@ -46,7 +47,8 @@ _WORDS = {
     "doubles": "doubles, double, double periods, double lessons, no of doubles, number of doubles, doppelstunden, "
     "dobles, 連堂, 连堂, 連課, คาบคู่, сдвоенные, tiết đôi, sesiones dobles, حصص مزدوجة",
     "split": "split, split duration, pattern, distribution, lesson lengths, aufteilung, répartition, 分配",
-    "room": "rm, room no, room code, rooming, room needed, "
+    "room": "venues, venue name, exam room, exam venue, hall, "
+    "rm, room no, room code, rooming, room needed, "
     "room, rooms, room name, room number, classroom, classrooms, venue, location, raum, räume, salle, aula, "
     "sala, lokaal, učebna, derslik, 教室, 場地, 교실, ห้อง, ห้องเรียน, кабинет, αίθουσα, phòng, القاعة, חדר, "
     "salón, 上課教室, 上课地点, 场地, الغرفة",
@@ -66,6 +68,7 @@ _WORDS = {
     "students": "students, student, pupils, registrations, eligibility, studierende, étudiants, estudiantes, 學生, "
     "学生, นักศึกษา, sinh viên",
     "student_number": "student number, student no, student id, student code, matric no, matriculation number, "
+    "exam number, exam no, cand no, cand number, registration number, reg no, student ref, uci, uln, "
     "upn, admission number, admission no, "
     "roll number, candidate number, candidate no, candidate id, "
     "matrikelnummer, 學號, 学号, 학번, รหัสนักศึกษา, mã sinh viên, mssv, roll no, matrícula, رقم الطالب, رقم الجلوس",
@@ -87,6 +90,7 @@ _WORDS = {
     "ltp": "ltp, ltpc",
     "serial": "no, nr, n°, sn, s no, sl no, sr no, serial no, 序號, 序号, 編號, ที่, ลำดับ, م",
     "subject_code": "subject code, exam code, paper code, course code, module code, รหัสวิชา, mã môn, "
+    "unit code, component code, entry code, assessment code, "
     "course no, course number, course id, sub code, 科目代碼, 課程代碼, 课程代码, رمز المقرر, رمز المادة",
     "may_take": "may take, can take, eligible subjects, eligible for, subject choices, choices, modules",
     "eligible": "may take, can take, eligible subjects, eligible for, eligibility",
@@ -106,10 +110,32 @@ _WORDS = {
     "open_to": "open to, offered to, available to",
     "exam": "exam, exams, exam name, examination, examinations, paper, papers, prüfung, prüfungen, klausur, examen, "
     "épreuve, esame, prova, egzamin, sınav, 考試, 考试, 考試科目, 考试科目, 試験, 시험, วิชาสอบ, экзамен, môn thi, "
-    "الامتحان, exámenes, الاختبار",
+    "الامتحان, exámenes, الاختبار, exam title, paper title, paper name, component title, assessment title",
+    "extra_time": "extra time, additional time, extended time, time extension, extra time allowance, et, "
+    "extra time percent, extra time percentage, time multiplier",
+    "separate": "separate room, separate rooming, separate venue, separate invigilation, individual room, sole room, "
+    "sole occupancy, private room",
+    "small": "small room, smaller room, small group, small group room, small venue",
+    "assistant": "assistant, reader, scribe, reader/scribe, reader or scribe, amanuensis, prompter, "
+    "practical assistant",
+    "ground_floor": "ground floor, step free, wheelchair, wheelchair access, level access",
+    "computer": "word processor, laptop, use of computer, needs computer, computer needed, computer reader",
+    "room_tags": "room must have, room tags",
+    "arrangements": "access arrangements, access arrangement, arrangements, arrangement, exam arrangements, "
+    "special arrangements, alternative arrangements, accommodations, accommodation, adjustments, exam adjustments, "
+    "reasonable adjustments, concessions, provisions, special requirements, aa, eaa",
+    "role": "role, position, job title, chief, chief invigilator, senior invigilator",
+    "title": "title",
+    "rows": "rows, desk rows, rows of desks",
+    "columns": "columns, cols, desk columns, columns of desks, desks per row, seats per row",
+    "blocked": "blocked, blocked seats, blocked desks, unusable seats, broken seats",
+    "spacing": "spacing, seats used",
+    "alternate_exams": "alternate exams, alternate columns",
+    "chequered": "chequered, checkered, chequerboard, checkerboard, alternate seats, every other seat",
     "candidate": "candidate, candidate name, examinee, prüfling, candidat, candidato, 考生, ผู้เข้าสอบ, thí sinh",
     "candidates": "candidates, number of candidates, no of candidates, entries",
-    "minutes": "minutes, mins, min, duration, length, exam length, exam minutes, time allowed, dauer, minuten, durée, "
+    "minutes": "exam duration, duration mins, duration minutes, length mins, "
+    "minutes, mins, min, duration, length, exam length, exam minutes, time allowed, dauer, minuten, durée, "
     "duración, minutos, 分鐘, 分钟, นาที, phút, 時長, 时长, المدة, الدقائق",
     "exclusive": "exclusive, own room, room exclusive",
     "may_split": "may split, can split, can be split, splittable",
@@ -122,10 +148,11 @@ _WORDS = {
     "home_rooms": "home room, home rooms, base room, form room, own room, stammraum, klassenraum, 班級教室, ห้องประจำ",
     "department": "department, dept, faculty, fachbereich, département, departamento, 領域, 部門, "
     "教研组, กลุ่มสาระ, แผนก, 部门, القسم",
-    "tags": "tags, tag, labels, activity tags, 標籤",
+    "tags": "features, facilities, tags, tag, labels, activity tags, 標籤",
     "size": "students, size, pupils, class size, number of students, no of students, enrolment, enrollment, schüler, "
     "effectif, élèves, alumnos, alunos, 人數, 人数, 學生人數, จำนวนนักเรียน, sĩ số, عدد الطلاب",
-    "seats": "seats, capacity, places, plätze, kapazität, capacité, capacidad, 座位, 容量, ที่นั่ง, ความจุ, sức chứa, "
+    "seats": "exam capacity, exam seats, seating capacity, room capacity, desks, exam desks, "
+    "seats, capacity, places, plätze, kapazität, capacité, capacidad, 座位, 容量, ที่นั่ง, ความจุ, sức chứa, "
     "aforo, plazas, 座位數, 座位数, السعة",
     "building": "building, site, campus, gebäude, bâtiment, edificio, 大樓, 校區, อาคาร, 教学楼, المبنى",
     "parts": "made of, combines",
@@ -224,6 +251,10 @@ _CLASS = re.compile(
     r"(?i:(?:year|yr|y|grade|gr|g|class|form|std|[psk]|[มป])[ .]*)?\d{1,3}(?!\d)[^\s(]{0,4}(?:[ -]+\w{1,7}){0,2}"
     r"|[IVX]{1,4}(?:[ -]*[A-H]\d?)?|.*班|[高初國]?[一二三四五六七八九](?:年[級级]?)?[\d()甲乙丙丁忠孝仁愛]+"
 )
+ACCESS_WORDS = frozenset(
+    {"extra_time", "separate", "small", "assistant", "ground_floor", "computer", "room_tags", "arrangements"}
+)
+"""Headings of access arrangements, which are no subjects."""
 ROOM_WORDS = frozenset({"no_room", "any_room", "home_rooms"})
 """Meanings of a course's Room cell that name no room."""
 

@@ -38,6 +38,8 @@ NUMBERS = {
     "least_size",
     "most_size",
     "seats",
+    "rows",
+    "columns",
     "contract",
     "colour",
     "weight",
@@ -91,6 +93,7 @@ TEMPLATE = {
 }
 EXAM_TEMPLATE = {
     "exams": {
+        "code": gettext_noop("Such as BI101. May be blank."),
         "subject": gettext_noop("Such as Biology 1. Fill in this sheet, Enrolments or both."),
         "classes": gettext_noop("Classes that sit it as a whole, such as 7A + 7B. May be blank."),
         "minutes": gettext_noop("Such as 90."),
@@ -101,11 +104,31 @@ EXAM_TEMPLATE = {
         "name": gettext_noop("A row for each student, or for each student and exam."),
         "number": gettext_noop("Tells namesakes apart. May be blank."),
         "group": "",
-        "exams": gettext_noop("One exam, or several: Biology 1; Art."),
+        "exams": gettext_noop("One exam, or several, by title or code: Biology 1; AR200."),
+        "extra_time": gettext_noop("Such as 25%. This and the next four hold for all of the student's exams."),
+        "separate": gettext_noop("Write yes for a room alone."),
+        "small": gettext_noop("Write yes for a room with few others."),
+        "assistant": gettext_noop("Write yes for a reader or scribe."),
+        "room_tags": gettext_noop("Tags from the Rooms sheet, such as ground floor."),
     },
     "classes": {"name": "", "size": ""},
-    "rooms": {"name": "", "seats": gettext_noop("The seats that it has in an exam."), "building": ""},
-    "teachers": {"name": gettext_noop("The staff who invigilate."), "department": "", "tags": ""},
+    "rooms": {
+        "name": "",
+        "seats": gettext_noop("The seats that it has in an exam."),
+        "building": "",
+        "tags": gettext_noop("Such as ground floor; computers."),
+        "rows": gettext_noop("With rows and columns, seats are named from A1 at the front left. May be blank."),
+        "columns": "",
+        "blocked": gettext_noop("Seats that stay empty, such as A1, C4."),
+        "spacing": gettext_noop("To use only every other one, write columns, rows or chequered."),
+        "alternate": gettext_noop("Write yes if exams that share the room take alternate columns."),
+    },
+    "teachers": {
+        "name": gettext_noop("The staff who invigilate."),
+        "department": "",
+        "tags": "",
+        "role": gettext_noop("Write Chief for those who can be in charge of a room."),
+    },
     "availability": TEMPLATE["availability"],
 }
 

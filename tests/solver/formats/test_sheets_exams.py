@@ -69,7 +69,11 @@ def test_every_layout_gives_the_same_enrolments(text):
 
 def test_a_number_finds_its_student_again_and_an_import_replaces_their_exams():
     first = imported("Student,Name,Exam\n007,Jo,Art\n008,Jo,Art").school
-    assert sits(imported("Student,Exam\n007,Biology", first).school) == {"Jo (007)": {"Biology"}, "Jo (008)": {"Art"}}
+    former = first.replace(students=tuple(one.replace(name=f"Jo ({one.code})", code="") for one in first.students))
+    for before in (first, former):
+        after = imported("Student,Exam\n007,Biology", before).school
+        assert [[names(after)[key] for key in one.courses] for one in after.students] == [["Biology"], ["Art"]]
+    assert [(one.name, one.code) for one in first.students] == [("Jo", "007"), ("Jo", "008")]
 
 
 @pytest.mark.parametrize(

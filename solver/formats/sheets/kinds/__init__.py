@@ -2,6 +2,7 @@
 
 from solver.formats.sheets.kinds import (
     allocation,
+    arrangements,
     availability,
     bells,
     calendar,
@@ -43,10 +44,11 @@ KINDS: dict[str, Kind] = {
         choices.ChoiceMatrix(),
         enrolments.EnrolmentList(),
         enrolments.EnrolmentMatrix(),
+        arrangements.ArrangementList(),
         bells.BellTimes(),
         calendar.CalendarSheet(),
         availability.Times(),
         rules.Rules(),
     )
 }
-EXAM_KINDS = frozenset({"exams", "enrolments", "enrolment_matrix"})
+EXAM_KINDS = frozenset({"exams", "enrolments", "enrolment_matrix", "arrangements"})

@@ -5,24 +5,25 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from urllib.parse import unquote
 
+from solver.formats.sheets.access import Access
 from solver.formats.sheets.cells import Sheet, one_line
 from solver.formats.sheets.draft import Draft
-from solver.formats.sheets.keys import WITH_ID, digest, free_key
+from solver.formats.sheets.keys import WITH_ID, digest
+from solver.formats.sheets.kinds.access_columns import ACCESS, SURNAME, candidate_cells
 from solver.formats.sheets.kinds.base import ID, NAME_PART, PAPER, YEAR, Column, Kind, Record
-from solver.formats.sheets.kinds.exams import MINUTES, for_exams, worded_rows
+from solver.formats.sheets.kinds.exams import EXAM_CODE, MINUTES, for_exams, new_exam, worded_rows
 from solver.formats.sheets.kinds.pairs import pair_papers, pair_years
 from solver.formats.sheets.kinds.students import NAME, NUMBER, WHO, StudentList, StudentMatrix
 from solver.formats.sheets.lengths import minutes_in, minutes_meant, parse_minutes
 from solver.formats.sheets.names import join_names
+from solver.formats.sheets.numbered import BRACKETED, Numbered, name_and_surname, same_words
 from solver.formats.sheets.outcome import Layout, Question
 from solver.formats.sheets.ranks import tick_in
 from solver.formats.sheets.spelling import Spelling, id_of
 from solver.formats.sheets.table import SheetRow, Table
-from solver.formats.sheets.words import fold, heading_meanings, meanings, unnumbered_meanings
+from solver.formats.sheets.words import ACCESS_WORDS, fold, heading_meanings, meanings, unnumbered_meanings
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
-from solver.model.entities import Course, Lesson
-from solver.model.validation import MAX_LESSONS
 
 CANDIDATE = (
     NAME._replace(words=(*NAME.words, "candidate")),
@@ -31,7 +32,6 @@ CANDIDATE = (
     Column("group", gettext_noop("Class"), ("whole_class", "class", "year")),
     YEAR,
 )
-_BRACKETED = re.compile(r"(.+?) ?[(（]([^()（）]+)[)）]")
 
 
 class Enrolments:
@@ -45,10 +45,13 @@ class Enrolments:
         self._groups: dict[str, str] = {}
         self._subjects: dict[str, str] = {}
         self._exams: dict[str, list[str]] = defaultdict(list)
+        self._coded: dict[str, list[str]] = defaultdict(list)
+        self._titled: dict[tuple[str, str], str] = {}
         for course in draft.courses.values():
             self._exams[course.subject].append(course.key)
-        found = ((_BRACKETED.fullmatch(one.name), key) for key, one in draft.students.items.items())
-        self._numbered = {fold(match[2]): key for match, key in found if match}
+            self._coded[fold(course.code)] += [course.key] * bool(course.code)
+        self._numbered, self._access = Numbered(draft), Access(table, draft)
+        self._seated = table.layout.kind in {"enrolments", "enrolment_matrix", "arrangements"}
         self._listed: set[str] = set()
 
     def rows(self) -> list[SheetRow]:
@@ -60,6 +63,9 @@ class Enrolments:
         """Empty if the row names none."""
         parts = (row.line(index) for index in self.table.columns.get("name_part", ()))
         name, number = row.line("name") or " ".join(filter(None, parts)), row.line("number")
+        whole, surname = name_and_surname(row) if self._seated else (name, "")
+        # Before it had candidate numbers, Belltime kept the parts of a name in the order of their columns.
+        name = name if whole != name and not number and self.draft.students.knows(name) else whole
         if not (name or number):
             if not row.failed:
                 row.fail(next(one for one in WHO if one in self.table.columns), _("The name is missing."))
@@ -71,6 +77,10 @@ class Enrolments:
             namesake = self._by_class(name, group, row) if group and not (number or row.id) else ""
             key = self._students[who] = namesake or self._find(name, number, row)
             self.draft.students.mentioned[key] = None
+            if self._seated and (surname or row.complete or row.says("surname")):
+                self.draft.students.update(key, surname=row.line("surname") or surname)
+        if self._seated:
+            self._access.read(key, row)
         message = _("Row {row} puts this student in another class. If they are two, add student numbers.")
         if row.says("group") and self._first_word(key, "group", group, row, message):
             self._move(key, group, row)
@@ -108,16 +118,55 @@ class Enrolments:
 
     def _find(self, name: str, number: str, row: SheetRow) -> str:
         register = self.draft.students
-        whole = f"{name} ({number})" if name and number else name or number
-        key = None if row.id or register.knows(whole) else self._numbered.get(fold(number or name))
-        key = key or register.declare(whole, row, self._listed)
-        if number:
-            self._numbered[fold(number)] = key
+        if self._seated:
+            whole, key = name, self._numbered.find(name, number, row, self._listed)
+        else:
+            whole = f"{name} ({number})" if name and number else name or number
+            known = None if row.id or register.knows(whole) else self._numbered.keys.get(fold(number or name))
+            key = known or register.declare(whole, row, self._listed)
+        if number and not row.id:
+            self._numbered.keys[fold(number)] = key
             message = _("Row {row} gives this student number to another name.")
             renamed = name and self._first_word(fold(number), "number", fold(name), row, message)
-            if renamed and fold(register.items[key].name) != fold(whole):
-                register.update(key, name=whole)
+            if renamed and not same_words(old := register.items[key].name, whole):
+                if self._seated and not (same_words(old, f"{name} {number}") or old == number):
+                    message = _("Student {number} was called {old}, and is now {name}. Check the number.")
+                    row.note(message.format(number=number, old=old, name=name), "number")
+                register.rename(key, whole)
         return key
+
+    def coded_exam(self, code: str, title: str, row: SheetRow) -> str:
+        """Exams with one title and different codes are different exams. So are the papers of one code."""
+        if key := self._titled.get((code, title)):
+            return key
+        draft, keys = self.draft, self._coded[fold(code)]
+        subjects = draft.subjects.named(title or code)
+        same = [key for key in keys if draft.courses[key].subject in subjects]
+        uncoded = [key for subject in subjects for key in self._exams[subject] if not draft.courses[key].code]
+        if not same and len(keys) == 1 and not (title and "paper" in self.table.columns):
+            same, known = keys, draft.subjects.items[draft.courses[keys[0]].subject].name
+            if title:
+                message = _("{code} is called “{known}” elsewhere, and keeps that title.")
+                row.note(message.format(code=code, known=known), "exams")
+        elif not same and keys and not title:
+            message = _("{count} exams have the code {code}. Give the title too.")
+            row.fail("code", message.format(count=len(keys), code=code))
+            same = keys
+        if not same:
+            subject = subjects[0] if subjects else draft.subjects.create(title or code)
+            draft.subjects.mentioned[subject] = None
+            same = uncoded if len(uncoded) == 1 else [new_exam(subject, row, "code", draft)]
+            draft.courses[same[0]] = draft.courses[same[0]].replace(code=code)
+            keys.append(same[0])
+            self._exams[subject] = [*dict.fromkeys([*self._exams[subject], same[0]])]
+        draft.mentioned["course"][same[0]] = None
+        return self._titled.setdefault((code, title), same[0])
+
+    def names(self, row: SheetRow, column: int) -> list[str]:
+        """A code such as 8300/1H stays whole."""
+        if self._coded.get(fold(row.raw(column))):
+            return [row.line(column)]
+        return self.draft.subjects.names(row, column)
 
     def exam(self, name: str, row: SheetRow, column: int, student: str = "") -> str:
         """Created if it is new. Of several with one name, the one for the student's class."""
@@ -126,17 +175,13 @@ class Enrolments:
             if key in draft.courses:
                 return key
             name = tagged[1]
+        if self._coded.get(fold(name)) and not draft.subjects.named(name):
+            return self.coded_exam(name, "", row)
         if not (subject := self._subjects.get(name)):
             subject = self._subjects[name] = draft.subjects.key_in_list(name, row, column)
         keys = self._exams[subject]
         if not keys:
-            if len(draft.courses) == MAX_LESSONS:
-                row.fail(column, _("Here the lessons pass the limit of {limit}.").format(limit=MAX_LESSONS))
-            key = free_key(digest("exam", subject), draft.courses)
-            lesson = Lesson(free_key(f"{key}.1", draft.lesson_keys), 1)
-            draft.courses[key] = Course(key, subject, (lesson,))
-            draft.lesson_keys.add(lesson.key)
-            keys.append(key)
+            keys.append(new_exam(subject, row, column, draft))
         elif len(keys) > 1:
             group = draft.students.items[student].group if student else ""
             if len(keys := [key for key in keys if group in draft.courses[key].groups] or keys) > 1:
@@ -167,6 +212,7 @@ class Enrolments:
             now = tuple(dict.fromkeys((*(had if key in before else ()), *exams)))
             before[key] = None
             draft.students.update(key, courses=had if {*had} == {*now} else now)
+        self._access.store()
 
 
 def _about_exams(kind: Kind, sheet: Sheet, layout: Layout) -> bool:
@@ -174,7 +220,9 @@ def _about_exams(kind: Kind, sheet: Sheet, layout: Layout) -> bool:
     if not meant & {"student", "student_number", "candidate", "name", "name_part"} or "periods" in meant:
         return False
     titled = any("exam" in meanings(word) for word in re.split(r"[\s_.-]+", sheet.title))
-    return bool(meant & {"exam", "candidate"}) or (titled and bool(meant & {"student", "student_number"}))
+    return bool(meant & {"exam", "candidate", *ACCESS_WORDS - {"assistant"}}) or (
+        titled and bool(meant & {"student", "student_number"})
+    )
 
 
 def with_number(sheet: Sheet, header: int, names: tuple[str, ...]) -> tuple[str, ...]:
@@ -191,11 +239,14 @@ class EnrolmentList(StudentList):
     name = "enrolments"
     title = gettext_noop("Enrolments")
     columns = (
-        *CANDIDATE,
+        *(one._replace(exported=True) if one is NUMBER else one for one in CANDIDATE),
+        SURNAME,
+        EXAM_CODE._replace(words=("",), exported=False),
         Column("exams", gettext_noop("Exams"), ("exam",), repeats=True),
         PAPER,
         MINUTES._replace(exported=False),
         Column("subjects", gettext_noop("May take"), ("",), rare=True),
+        *ACCESS,
         ID,
     )
     needs = (WHO, ("exams", "group"))
@@ -216,6 +267,11 @@ class EnrolmentList(StudentList):
         paired = list(names)
         pair_papers(sheet, header, paired, "exams")
         pair_years(sheet, header, paired, "group")
+        spare = [(index, meant) for index, meant in enumerate(headings) if not paired[index]]
+        for word, name in (("subject_code", "code"), ("programme", "group")):
+            if name not in paired and "exams" in paired and (name == "group" or paired.count("exams") == 1):
+                for index in [index for index, meant in spare if word in meant][:1]:
+                    paired[index] = name
         return tuple(paired)
 
     def read(self, table: Table, draft: Draft) -> None:
@@ -225,10 +281,10 @@ class EnrolmentList(StudentList):
         for row in found.rows():
             if not (student := found.student(row)):
                 continue
-            exams = []
-            for index in columns:
-                exams += [found.exam(name, row, index, student) for name in draft.subjects.names(row, index)]
-            if row.complete or any(map(row.raw, columns)):
+            exams = [found.coded_exam(code, row.line("exams"), row)] if (code := row.line("code")) else []
+            for index in () if code else columns:
+                exams += [found.exam(name, row, index, student) for name in found.names(row, index)]
+            if row.complete or exams or any(map(row.raw, columns)):
                 found.sits[student].update(dict.fromkeys(exams))
             minutes = minutes_in(row, "minutes", draft)
             for exam in exams:
@@ -251,13 +307,14 @@ class EnrolmentList(StudentList):
                 "exams": join_names(names[key] for key in student.courses),
                 "subjects": spelling.names("subject", student.may_take),
                 "id": id_of(student.key),
+                **candidate_cells(student),
             }
 
 
 class EnrolmentMatrix(StudentMatrix):
     name = "enrolment_matrix"
     title = gettext_noop("Enrolments, with a column for each exam")
-    columns = (*CANDIDATE, Column("ticks", gettext_noop("Ticks for an exam"), ("",), repeats=True))
+    columns = (*CANDIDATE, *ACCESS, Column("ticks", gettext_noop("Ticks for an exam"), ("",), repeats=True))
 
     def score(self, sheet: Sheet, layout: Layout) -> float:
         return 1.5 * super().score(sheet, layout)
@@ -297,6 +354,6 @@ class EnrolmentMatrix(StudentMatrix):
 
 def _heading(text: str) -> tuple[str, str]:
     """Reads "Biology (90 min)". A bare number in brackets may be the paper's code."""
-    found = _BRACKETED.fullmatch(text)
+    found = BRACKETED.fullmatch(text)
     minutes = parse_minutes(found[2]) if found and not found[2].isdigit() else None
     return (found[1], found[2]) if found and minutes else (text, "")

@@ -1,5 +1,6 @@
 """Sheets with a row for each class, room or subject, and what they share with the sheet of teachers."""
 
+import re
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
@@ -17,6 +18,7 @@ from solver.formats.sheets.words import fold, heading_meanings, is_class_name
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.model.codes import MAX_CODE
+from solver.model.desks import layout_faults
 
 HOME_ROOMS = Column("home_rooms", gettext_noop("Home room"), ("home_rooms", "room"))
 SHORT = Column(CODE, gettext_noop("Code"), ("own_code", "code"))
@@ -211,10 +213,30 @@ class Rooms(Listing):
         Column("building", gettext_noop("Building")),
         TAGS,
         Column("parts", gettext_noop("Made of")),
+        Column("rows", gettext_noop("Rows"), rare=True),
+        Column("columns", gettext_noop("Columns"), rare=True),
+        Column("blocked", gettext_noop("Blocked seats"), rare=True),
+        Column("spacing", gettext_noop("Spacing"), rare=True),
+        Column("alternate", gettext_noop("Alternate exams"), ("alternate_exams",), rare=True),
         ID,
     )
 
+    def read(self, table: Table, draft: Draft) -> None:
+        super().read(table, draft)
+        for key, row in table.declared:
+            for fault in () if row.failed else layout_faults(draft.rooms.items[key]):
+                row.fail(None, fault)
+
     def value(self, name: str, row: SheetRow, draft: Draft) -> Any:
+        if name == "blocked":
+            return tuple(dict.fromkeys(re.findall(r"[^\s,;+]+", row.text(name).upper())))
+        if name == "spacing":
+            spacing = row.choice(
+                name, "columns", "rows", "chequered", "no", "none", hint="columns, rows, chequered, no"
+            )
+            return "" if spacing in {"no", "none"} else spacing
+        if name == "alternate":
+            return row.choice(name, "yes", "no") == "yes"
         if name == "parts":
             return tuple(draft.rooms.keys(row, name, line) for line in row.text(name).split("\n") if line)
         return super().value(name, row, draft)
@@ -222,6 +244,10 @@ class Rooms(Listing):
     def cell(self, name: str, item: Any, spelling: Spelling) -> Any:
         if name == "parts":
             return "\n".join(spelling.names("room", part) for part in item.parts)
+        if name == "blocked":
+            return ", ".join(item.blocked)
+        if name == "alternate":
+            return "yes" * item.alternate
         return super().cell(name, item, spelling)
 
 

@@ -11,14 +11,14 @@ from solver.formats.sheets.outcome import Layout
 from solver.formats.sheets.ranks import ROWS_SAMPLED, tick_in
 from solver.formats.sheets.spelling import Spelling, id_of
 from solver.formats.sheets.table import SheetRow, Table, is_total
-from solver.formats.sheets.words import WEEKDAYS, heading_meanings, meanings, unnumbered_meanings
+from solver.formats.sheets.words import ACCESS_WORDS, WEEKDAYS, heading_meanings, meanings, unnumbered_meanings
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 
 NAME = Column("name", gettext_noop("Student"), ("student", "name", "students"))
 NUMBER = Column("number", gettext_noop("Student number"), ("student_number", "code"), exported=False)
 WHO = ("name", "name_part", "number")
-NOT_SUBJECTS = {"class", "year", "code", "name", "note", "department", "active"}
+NOT_SUBJECTS = {"class", "year", "code", "name", "note", "department", "active", *ACCESS_WORDS}
 
 
 class Enrolling(Kind):

@@ -9,6 +9,7 @@ from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.kinds.base import ID, NAME_PART, TAGS, Column
 from solver.formats.sheets.kinds.pairs import pair_name_parts, values
 from solver.formats.sheets.kinds.people import HOME_ROOMS, SHORT, Listing, name_column
+from solver.formats.sheets.ranks import tick_in
 from solver.formats.sheets.roster import CODE
 from solver.formats.sheets.spelling import Spelling
 from solver.formats.sheets.table import SheetRow
@@ -16,7 +17,9 @@ from solver.formats.sheets.working_days import whole_days_off, working_days
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.model.cycle import MAX_SLOTS
+from solver.rules.invigilation import CHIEF
 
+_CHIEF = re.compile(r"(?i)chief|senior|lead|(?:chief|senior|lead|head) (?:exams? )?(?:invigilator|proctor|supervisor)")
 _NO_PERIODS = re.compile(r"\D+|[01]([.,]\d+)?( ?\D+)?|\d+ ?%")
 
 
@@ -37,14 +40,20 @@ class Teachers(Listing):
         HOME_ROOMS,
         Column("tutor_of", gettext_noop("Tutor group")),
         TAGS,
+        Column("role", gettext_noop("Role"), exported=False),
         NAME_PART,
         ID,
     )
-    apart = ("most_days", "days_off", "name_part")
+    apart = ("most_days", "days_off", "name_part", "role")
 
     def _match(self, sheet: Sheet, header: int, width: int) -> tuple[str, ...]:
         """A Contract column of "Part time" or 0.6 holds no periods, and must not stand in for one that does."""
         names = self._named(sheet, header, super()._match(sheet, header, width))
+        if "role" in names:
+            at = names.index("role")
+            chiefs = any(map(_CHIEF.fullmatch, (sheet.cell(header, at), *values(sheet, header, at))))
+            chiefs = chiefs or not values(sheet, header, at)
+            names = names if chiefs else (*names[:at], "", *names[at + 1 :])
         if "contract" not in names or "id" in names:
             return names
         index = names.index("contract")
@@ -69,6 +78,10 @@ class Teachers(Listing):
     def changes(self, key: str, row: SheetRow, draft: Draft) -> dict[str, Any]:
         times = draft.teachers.items[key].availability
         changes = super().changes(key, row, draft) | working_days(row, times, draft.cycle)
+        if row.says("role"):
+            tags = tuple(tag for tag in changes.get("tags", draft.teachers.items[key].tags) if tag != CHIEF)
+            chief = _CHIEF.fullmatch(role := row.line("role")) or tick_in(role)
+            changes["tags"] = (*tags, CHIEF) if chief else tags
         if changes.get("tutor_of"):
             draft.mentioned["tutor"][key] = None
         return changes
