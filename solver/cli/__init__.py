@@ -13,6 +13,7 @@ from pathlib import Path
 from solver import InputError, Result, School, Stop, formats, lower, score, solve
 from solver.checks import check
 from solver.cli.arguments import parser as _parser
+from solver.cli.further_outputs import further_outputs
 from solver.cli.messages import ProgressLines, list_faults, list_losses, list_unavoidable, list_unmet_choices, tell
 from solver.cli.summary import summary_of
 from solver.formats.atomic_write import check_writable, save
@@ -62,6 +63,7 @@ def _solve(options: argparse.Namespace) -> int:
     began = time.perf_counter()
     document = _read(options)
     school = document.school
+    further = further_outputs(options, school)
     lines = ProgressLines(school)
     _compile(options.method)
     with _catching_interrupt() as interrupted:
@@ -76,7 +78,8 @@ def _solve(options: argparse.Namespace) -> int:
         )
         seconds = time.perf_counter() - began
         solved = replace(document, timetable=result.timetable)
-        save(output, write(solved))
+        for path, writer in {output: write, **further}.items():
+            save(path, writer(solved))
     list_losses(output, solved)
     list_faults(school, result.report)
     list_unavoidable(result.report)
@@ -104,7 +107,8 @@ def _convert(options: argparse.Namespace) -> int:
     document = _read(options)
     timetable = document.timetable or Timetable()
     report = score(document.school, timetable)
-    save(output, write(document))
+    for path, writer in {output: write, **further_outputs(options, document.school)}.items():
+        save(path, writer(document))
     list_losses(output, document)
     if timetable.placements:
         list_faults(document.school, report)

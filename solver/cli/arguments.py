@@ -19,6 +19,7 @@ def parser() -> argparse.ArgumentParser:
     _add_input(command)
     add = command.add_argument
     add("--output", required=True, metavar="FILE", help="where to write the timetable; its suffix gives the format")
+    _add_further_outputs(command)
     _add_search(command)
     add("--method", choices=METHODS, default=METHODS[0], metavar="NAME", help=", ".join(METHODS))
     add("--set", type=_setting, action="append", default=[], metavar="NAME=VALUE", help="a parameter of the method")
@@ -27,6 +28,7 @@ def parser() -> argparse.ArgumentParser:
     command = commands.add_parser("convert", description="Write a school and its own timetable in another format.")
     _add_input(command)
     command.add_argument("--output", required=True, metavar="FILE", help="its suffix gives the format")
+    _add_further_outputs(command)
 
     purpose = "Build option blocks and sort students into sets. Ctrl-C keeps the best so far."
     command = commands.add_parser("options", description=purpose)
@@ -54,6 +56,13 @@ def _add_input(command: argparse.ArgumentParser) -> None:
     _add_encoding(command)
     add("--answer", type=_answer, action="append", default=[], metavar="ID=N", help="reading 1 or 2 of a question")
     add("--skip-unsupported", action="store_true", help="go on without the parts of the file that Belltime lacks")
+
+
+def _add_further_outputs(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("--seats", metavar="FILE.csv", help="for exams: also write a row for each candidate and exam")
+    add("--rota", metavar="FILE.csv", help="for exams: also write a row for each duty")
+    add("--workbook", metavar="FILE.xlsx", help="also write the plan, to change and import again")
 
 
 def _add_encoding(command: argparse.ArgumentParser) -> None:

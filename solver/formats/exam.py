@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from solver.errors import InputError
 from solver.formats.ctt import CttLine
 from solver.formats.document import Document, ReadOptions, require_plain_time
+from solver.formats.exam_losses import without_arrangements
 from solver.formats.sheets.decoding import decode
 from solver.i18n import gettext as _
 from solver.i18n import ngettext
@@ -75,7 +76,7 @@ def read(data: bytes, options: ReadOptions) -> Document:
 
 def write_solution(document: Document) -> bytes:
     """A line's place says which exam it is about, so one without a sitting or room is written as "-1, -1"."""
-    school, placements = document.school, (document.timetable or Timetable()).placements
+    school, placements = without_arrangements(document).school, (document.timetable or Timetable()).placements
     require_plain_time(school, "ITC 2007")
     sittings = {slot: number for number, slot in enumerate(school.cycle.open_slots())}
     rooms = {room.key: number for number, room in enumerate(school.rooms)}

@@ -47,11 +47,12 @@ XML_READERS = {  # By root element.
     XHSTT_ROOT: "solver.formats.xhstt.reading:read",
 }
 WRITERS = {
-    ".csv": Writer("solver.formats.lesson_csv:write"),
+    ".csv": Writer("solver.formats.registry:_write_csv"),
     ".fet": Writer("solver.formats.fet.writing:write", losses="solver.formats.fet.writing:losses"),
     ".json": Writer("solver.formats.belltime_json:write"),
     ".sol": Writer(
-        by_input={".ctt": "solver.formats.ctt:write_solution", ".exam": "solver.formats.exam:write_solution"}
+        by_input={".ctt": "solver.formats.ctt:write_solution", ".exam": "solver.formats.exam:write_solution"},
+        losses="solver.formats.exam_losses:office_losses",
     ),
     ".xml": Writer("solver.formats.xml_output:write", losses="solver.formats.xml_output:losses"),
     ".zip": Writer("solver.formats.untis.writing:write", losses="solver.formats.untis.writing:losses"),
@@ -145,6 +146,12 @@ def _read_xml(data: bytes, options: ReadOptions) -> Document:
         raise InputError(message.format(root=root[:60], known=listing(map("<{}>".format, XML_READERS), either=True)))
     reader: Callable[[bytes, ReadOptions], Document] = resolve_name(XML_READERS[root])
     return reader(data, options)
+
+
+def _write_csv(document: Document) -> bytes:
+    name = "exam_csv:write_exams" if document.school.profile.seated else "lesson_csv:write"
+    write: Callable[[Document], bytes] = resolve_name(f"solver.formats.{name}")
+    return write(document)
 
 
 def _suffix(name: str) -> str:

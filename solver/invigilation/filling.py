@@ -71,7 +71,7 @@ def _with_exams(lowered: RotaProblem, tell: Tell) -> Tell:
             replace(
                 progress,
                 stage="compiling" if progress.stage == "compiling" else "improving",
-                lessons=len(lowered.school.active_lessons),
+                lessons=lowered.school.lesson_count,
                 unplaced=len(exams.unplaced),
                 hard=exams.hard + progress.hard + unfilled,
                 soft=exams.soft + progress.soft,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from solver.formats.asc.classes import Classes
 from solver.formats.document import Document
+from solver.formats.exam_losses import office_losses, without_arrangements
 from solver.formats.students_sets import terms_of_sets, with_sets_enrolled
 from solver.i18n import gettext as _
 from solver.model.entities import Availability, Group, Room, Subject, Teacher
@@ -14,7 +15,7 @@ from solver.model.timetable import Timetable
 
 def losses(document: Document) -> list[str]:
     """Each with its count."""
-    school, timetable = with_sets_enrolled(document), document.timetable or Timetable()
+    school, timetable = with_sets_enrolled(without_arrangements(document)), document.timetable or Timetable()
     rules = Counter(_(rule.title) for rule in school.rules if rule.active)
     found = [*_of_time(school), *_of_people(school), *_of_courses(school), *terms_of_sets(school)]
     found += [
@@ -25,7 +26,7 @@ def losses(document: Document) -> list[str]:
     if rules:
         message = _("Rules, for which aSc's XML has no place: {count} ({titles})")
         lines.insert(0, message.format(count=rules.total(), titles="; ".join(rules)))
-    return lines
+    return lines + office_losses(document)
 
 
 def _of_time(school: School) -> Iterator[tuple[str, int]]:

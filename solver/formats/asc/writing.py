@@ -8,6 +8,7 @@ from itertools import zip_longest
 from solver.formats.asc.classes import Classes
 from solver.formats.asc.tables import Tables
 from solver.formats.document import Document
+from solver.formats.exam_losses import without_arrangements
 from solver.formats.students_sets import with_sets_enrolled
 from solver.i18n import gettext as _
 from solver.model.entities import Course, Lesson
@@ -21,7 +22,7 @@ Choices = tuple[tuple[int, ...], ...]
 
 
 def write(document: Document) -> bytes:
-    return _Writer(document).tables.to_bytes()
+    return _Writer(without_arrangements(document)).tables.to_bytes()
 
 
 class _Writer:

@@ -8,6 +8,7 @@ from itertools import product
 
 from solver.errors import InputError
 from solver.formats.document import Document
+from solver.formats.exam_losses import office_losses, without_arrangements
 from solver.formats.students_sets import places_lost, terms_of_sets
 from solver.formats.untis import lessons, lists, seasons
 from solver.formats.untis.archive import packed
@@ -27,7 +28,7 @@ STAND_IN_YEAR = datetime.date(2001, 1, 1)
 
 
 def write(document: Document) -> bytes:
-    files = _Files(document.school, document.timetable or Timetable())
+    files = _Files(without_arrangements(document).school, document.timetable or Timetable())
     tables = {
         Kind.TIMETABLE: files.timetable(),
         Kind.LESSONS: files.lessons(),
@@ -41,7 +42,7 @@ def write(document: Document) -> bytes:
 
 def losses(document: Document) -> list[str]:
     """What the files will lack, each with its count."""
-    school, timetable = document.school, document.timetable or Timetable()
+    school, timetable = without_arrangements(document).school, document.timetable or Timetable()
     _check(school)
     cycle, courses, classes = school.cycle, school.courses, set(_classes(school))
     painted: list[Named] = [*school.teachers, *school.groups, *school.rooms, *school.subjects]
@@ -88,7 +89,7 @@ def losses(document: Document) -> list[str]:
             len(school.terms) * (school.calendar is None)
         ),
     }
-    return [f"{what} ({count})" for what, count in counts.items() if count]
+    return [f"{what} ({count})" for what, count in counts.items() if count] + office_losses(document)
 
 
 def _check(school: School) -> None:

@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element, indent, tostring
 
 from solver.formats.document import Document
+from solver.formats.exam_losses import office_losses, without_arrangements
 from solver.formats.fet.writing import half_day_rules, lesson_rules, lists, locks, people_rules, room_rules, term_rules
 from solver.formats.fet.writing.draft import Draft, InexpressibleError
 from solver.formats.fet.writing.set_groups import with_groups_for_sets
@@ -25,7 +26,7 @@ def write(document: Document) -> bytes:
     if isinstance(document.origin, Element):
         root = locks.lock_original(document.origin, document.school, document.timetable or Timetable())
     else:
-        draft = _translate(document)
+        draft = _translate(without_arrangements(document))
         root = lists.whole_file(draft)
         term_rules.set_mode(root, draft)
         locks.lock_draft(root, draft)
@@ -38,7 +39,8 @@ def losses(document: Document) -> list[str]:
     if isinstance(document.origin, Element):
         return []
     pattern = _("{what} ({count}): {why}")
-    return [pattern.format(what=what, count=count, why=why) for (what, why), count in _translate(document).lost.items()]
+    lost = _translate(without_arrangements(document)).lost.items()
+    return [pattern.format(what=what, count=count, why=why) for (what, why), count in lost] + office_losses(document)
 
 
 def _faculty_losses(draft: Draft, document: Document) -> None:

@@ -32,6 +32,7 @@ CANDIDATE = (
     Column("group", gettext_noop("Class"), ("whole_class", "class", "year")),
     YEAR,
 )
+_PLAIN_CODE = re.compile(r"[A-Za-z]*\d[A-Za-z\d/-]*")
 
 
 class Enrolments:
@@ -296,10 +297,13 @@ class EnrolmentList(StudentList):
     def write(self, spelling: Spelling) -> Iterator[Record]:
         school = spelling.school
         uses, names = Counter(course.subject for course in school.courses), {}
+        codes = Counter(fold(one.code) for one in school.courses) + Counter(fold(one.name) for one in school.subjects)
         for course in school.courses:
             name = one_line(school.subject[course.subject].name)
             unique = uses[course.subject] == 1 and spelling.name("subject", course.subject) == name
             names[course.key] = name if unique else f"{name} [id {id_of(course.key)}]".lstrip()
+            if _PLAIN_CODE.fullmatch(course.code) and codes[fold(course.code)] == 1:
+                names[course.key] = course.code
         for student in school.students:
             yield {
                 "name": student.name,
