@@ -1,6 +1,12 @@
 """How what is published stands to the plan as it is now."""
 
 from functools import cached_property
+from hashlib import sha256
+from typing import NamedTuple, cast
+
+import msgspec
+from django.core.cache import cache
+from django.utils.translation import get_language
 
 from scheduler.models import Plan, Publication, StoredTimetable
 from scheduler.plans.snapshot import snapshot
@@ -12,14 +18,19 @@ from scheduler.publishing.redating import with_dates
 from scheduler.publishing.releasing import live_publication
 from scheduler.publishing.timeline import Timeline
 from scheduler.timetables.selections import Selection
-from solver import InputError
+from solver import InputError, Timetable
+
+
+class Difference(NamedTuple):
+    exists: bool
+    candidates: int = 0
 
 
 class Standing:
     def __init__(self, plan: Plan, publication: Publication) -> None:
+        self._stamp = Plan.objects.filter(pk=plan.pk).values_list("stamp", flat=True).first()
         self.plan, self.publication, self.school = plan, publication, snapshot(plan)
         self._copies = {one.id: one.copy for one in Timeline(publication).current}
-        self._selected: dict[int, dict[str, Selection]] = {}
 
     @cached_property
     def _redated(self) -> list[Copy]:
@@ -41,25 +52,33 @@ class Standing:
 
     def differs(self, stored: StoredTimetable) -> bool:
         """Whether publishing this version would show anything new, dates apart."""
-        copy = copy_of(self.school, stored.get_timetable())
-        alike = (pk for pk, one in zip(self._copies, self._redated, strict=True) if one == copy)
-        try:
-            return not any(students_in(self.publication, pk) == self._selections(stored) for pk in alike)
-        except InputError:
-            # The link of a plan that is ill formed must still be shown, and revoked.
-            return True
+        return self._difference(stored).exists
 
     def misinformed(self, stored: StoredTimetable) -> int:
         """How many candidates lack a link, or have one that shows other exams, times or seats than this version."""
-        if not self.school.profile.seated:
-            return 0
-        shown = students_in(self.publication, self.rows[-1].id)
-        return sum(key not in shown or _sat(shown[key]) != _sat(one) for key, one in self._selections(stored).items())
+        return self._difference(stored).candidates
 
-    def _selections(self, stored: StoredTimetable) -> dict[str, Selection]:
-        if stored.pk not in self._selected:
-            self._selected[stored.pk] = selections_of(self.school, stored.get_timetable())
-        return self._selected[stored.pk]
+    def _difference(self, stored: StoredTimetable) -> Difference:
+        """Remembered, since seating a large season takes seconds and the overview asks on each visit."""
+        if not self._stamp:
+            return self._compare(stored.get_timetable())
+        state = self._stamp, self.publication.token, self.publication.edition, list(self._copies), get_language()
+        key = "difference-" + sha256(msgspec.json.encode((state, stored.data))).hexdigest()
+        return cast(Difference, cache.get_or_set(key, lambda: self._compare(stored.get_timetable()), None))
+
+    def _compare(self, timetable: Timetable) -> Difference:
+        copy, seated = copy_of(self.school, timetable), self.school.profile.seated
+        alike = [pk for pk, one in zip(self._copies, self._redated, strict=True) if one == copy]
+        try:
+            now = selections_of(self.school, timetable) if alike or seated else {}
+        except InputError:
+            # The link of a plan that is ill formed must still be shown, and revoked.
+            return Difference(exists=True)
+        if any(students_in(self.publication, pk) == now for pk in alike):
+            return Difference(exists=False)
+        shown = students_in(self.publication, self.rows[-1].id)
+        misled = (key not in shown or _sat(shown[key]) != _sat(one) for key, one in now.items())
+        return Difference(exists=True, candidates=sum(misled) if seated else 0)
 
     @property
     def old_dates(self) -> bool:
