@@ -54,8 +54,8 @@ class Sheet(NamedTuple):
     """Of the columns, in proportion to each other."""
     boxes: Sequence[Box]
     notes: Sequence[str] = ()
-    style: Literal["week", "master", "table", "notice"] = "table"
-    """A week fills one page if it can. The others run on, and repeat their headings. A notice has large type."""
+    style: Literal["week", "master", "table"] = "table"
+    """A week fills one page if it can. The others run on, and repeat their headings."""
     subtitle: str = ""
     breaks: frozenset[int] = frozenset()
     """Rows that stay thin."""

@@ -17,7 +17,7 @@ SMALLEST_NAME = 7.0
 KEY_SIZE = 7
 ROOMY = 9
 """A week that needs smaller type than this saves height with codes."""
-SIZES = {"week": (16, 14, 12, 11, 10, 9, 8, 7, 6.5), "table": (9.5,), "notice": (16,)}
+SIZES = {"week": (16, 14, 12, 11, 10, 9, 8, 7, 6.5), "table": (9.5,)}
 BREAK_HERE = "\u200b"
 
 # A Thai consonant stays with its vowels and marks.

@@ -1,11 +1,14 @@
+import json
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from msgspec.structs import replace
 
 from scheduler.plans.picker import PickerField
 from scheduler.printing import logo, student_orders
-from scheduler.printing.exam_orders import CONTENTS
+from scheduler.printing.exam_lists.season import sitting_name
+from scheduler.printing.exam_orders import APPLIES_TO, CONTENTS
 from scheduler.printing.orders import Order
 from scheduler.printing.wall.papers import paper_choices
 from scheduler.timetables.layout import Kind, Layout
@@ -52,12 +55,38 @@ class OrderForm(forms.Form):
 class ExamOrderForm(OrderForm):
     content = forms.ChoiceField(label=_("List"), choices=CONTENTS)
     day = forms.TypedChoiceField(label=_("Day"), coerce=int, empty_value=None, required=False)
+    sitting = forms.TypedChoiceField(label=_("Sitting"), coerce=int, empty_value=None, required=False)
+    room = forms.ChoiceField(label=_("Room"), required=False)
+    naming = forms.ChoiceField(
+        label=_("Show"),
+        choices={"": _("Names and numbers"), "names": _("Names only"), "numbers": _("Numbers only")},
+        required=False,
+    )
+    changed = forms.BooleanField(label=_("Only slips that have changed"), required=False)
 
     def __init__(self, layout: Layout, data: Any, initial: dict[str, Any]) -> None:
         super().__init__(layout, "class", data, initial)
         del self.fields["valid_from"], self.fields["clock"], self.fields["wall_paper"]
         self.fields["of"].label = _("Only these classes")
-        self.fields["day"].choices = [("", _("All days")), *enumerate(layout.day_names)]  # type: ignore[attr-defined]
+        school = layout.school
+        sittings = (sitting_name(school.cycle, at) for at in range(len(school.cycle.periods)))
+        choices: dict[str, list[tuple[Any, Any]]] = {
+            "day": [("", _("All days")), *enumerate(layout.day_names)],
+            "sitting": [("", _("All sittings")), *enumerate(sittings)],
+            "room": [("", _("All rooms")), *((room.key, school.label(room)) for room in school.rooms)],
+        }
+        for name, some in choices.items():
+            self.fields[name].choices = some  # type: ignore[attr-defined]
+
+    @property
+    def shown_for(self) -> dict[str, str]:
+        return {name: json.dumps(contents) for name, contents in APPLIES_TO.items()}
+
+    def order(self) -> Order:
+        """A field that is hidden for this list is still sent."""
+        order, blank = super().order(), Order()
+        hidden = (name for name, contents in APPLIES_TO.items() if order.content not in contents)
+        return replace(order, **{name: getattr(blank, name) for name in hidden})
 
 
 class StudentOrderForm(OrderForm):

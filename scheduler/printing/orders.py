@@ -57,6 +57,15 @@ class Order(msgspec.Struct, frozen=True):
     """One of `wall.papers.paper_choices`. Empty means tiles of `paper`."""
     student: str = ""
     """For students' timetables: the key of the only one to print."""
+    sitting: int | None = None
+    room: str = ""
+    """For exams, as `day` is."""
+    naming: str = ""
+    """What door lists, seating plans and desk cards show: "names", "numbers" or, if empty, both."""
+    changed: bool = False
+    """Only the slips that have changed since they were issued."""
+    issuing: bool = False
+    """Whoever asked may change the plan, so slips are noted as issued."""
 
 
 def file_name(title: str, order: Order) -> str:

@@ -29,6 +29,8 @@ from scheduler.timetables.terms import asked_term, term_switch
 from solver import InputError
 
 SHEETS_AT_ONCE = 100
+LINKED = ("content", "day", "sitting", "room", "changed")
+"""The choices that a link to the page can make."""
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -51,7 +53,7 @@ def print_page(request: HttpRequest, plan_id: int, timetable_id: int | None = No
     if data and "wall_paper" in request.GET:  # An offer of other paper was taken.
         data["wall_paper"] = request.GET["wall_paper"]
     exams, refusal = plan.profile.seated, None
-    initial = {**remembered, "of": request.GET.getlist("of"), "content": request.GET.get("content")}
+    initial = {**remembered, "of": request.GET.getlist("of"), **{name: request.GET.get(name) for name in LINKED}}
     students = not exams and request.GET.get("view") == "student"
     if students and data and "student" in data:
         return _one_student(request, plan, stored, remembered)
@@ -151,20 +153,21 @@ def _one_student(request: HttpRequest, plan: Plan, stored: StoredTimetable, reme
 
 
 def _deliver(request: HttpRequest, plan: Plan, stored: StoredTimetable, order: Order) -> HttpResponse:
-    _remember(request, plan, order)
-    job = job_for(plan, stored, order)
+    if may_edit := _may_edit(request, plan):  # Whoever may only look can still print.
+        choices = {name: msgspec.to_builtins(getattr(order, name)) for name in REMEMBERED}
+        PrintSettings.objects.update_or_create(plan=plan, defaults={"choices": choices})
+    job = job_for(plan, stored, msgspec.structs.replace(order, issuing=may_edit))
     if job.is_small:
         return attachment(job.file_name, job.make())
     return redirect("export", plan.pk, start_export(plan, stored, job, request.user).pk)
 
 
-def _remember(request: HttpRequest, plan: Plan, order: Order) -> None:
+def _may_edit(request: HttpRequest, plan: Plan) -> bool:
     try:
         plan_for(request, plan.pk, edit=True)
-    except PermissionDenied:  # Whoever may only look can still print.
-        return
-    choices = {name: msgspec.to_builtins(getattr(order, name)) for name in REMEMBERED}
-    PrintSettings.objects.update_or_create(plan=plan, defaults={"choices": choices})
+    except PermissionDenied:
+        return False
+    return True
 
 
 def _preview(request: HttpRequest, markup: Markup, kind: Kind) -> dict[str, Any]:

@@ -18,7 +18,7 @@ from scheduler.printing.shortening import Shortener
 from scheduler.timetables.names import key_to
 
 PAPER_CODES = {"letter": 1, "a3": 8, "a4": 9}
-CHARACTERS_PER_UNIT = {"week": 26, "master": 14, "table": 1, "notice": 1}
+CHARACTERS_PER_UNIT = {"week": 26, "master": 14, "table": 1}
 WIDER_FOR_SETS = 1.4
 EMS_PER_CHARACTER = 0.55
 LONGEST_NAME = 31

@@ -38,7 +38,7 @@ def widest_word(phrases: tuple[Phrase, ...]) -> float:
 
 @lru_cache(maxsize=20_000)
 def wrapped(phrases: tuple[Phrase, ...], room: float) -> tuple[Phrase, ...]:
-    """Lines of at most `room` ems. A word that is wider is broken."""
+    """Lines of at most `room` ems. A word that is wider is broken, at a hyphen if it has one."""
     lines: list[list[tuple[str, bool]]] = []
     for phrase in phrases:
         used = room
@@ -69,7 +69,9 @@ def _parts(word: str, bold: bool, room: float) -> list[str]:
     parts = [""]
     for cluster in CLUSTER.findall(word):
         if parts[-1] and ems(cluster) and width_of(parts[-1] + cluster, bold) > room:
-            parts.append("")
+            before, hyphen, after = parts[-1].rpartition("-")
+            whole = not before or width_of(after + cluster, bold) > room
+            parts[-1:] = [parts[-1], ""] if whole else [before + hyphen, after]
         parts[-1] += cluster
     return parts
 

@@ -38,6 +38,9 @@ def rows_of(data):
         ("by_student", ["Zadie Quill", "=Yan", "Biology"]),
         ("student_slips", ["Zadie Quill", "Wed 16 Jun 2027"]),
         ("doors", ["TM 1, 26-30", "1-5"]),
+        ("sitting_doors", ["TM 1, 26-30", "Quill, Zadie", "Lab"]),
+        ("plans", ["No. 30", "Quill"]),
+        ("cards", ["TM 1, No. 30", "Zadie Quill", "08:30–11:00"]),
         ("seats", ["No. 30", "Zadie Quill"]),
         ("rota", ["Ames", "Nobody yet"]),
         ("duty_slips", ["Ames", "Hall", "08:30–11:00"]),
@@ -51,7 +54,7 @@ def test_each_list_reads_back_from_both_files(order, content, words):  # noqa: F
 def test_lists_are_narrowed_to_a_day_or_a_class(order):  # noqa: F811
     assert [row[3] for row in rows_of(order(content="seats", format="xlsx", day=1).content)] == ["Zadie Quill", "=Yan"]
     (row,) = rows_of(order(content="by_student", format="xlsx", of=["it"]).content)
-    assert row == ("Zadie Quill", "IT 2", "Wed 16 Jun 2027", "08:30–11:00", "Biology", "Lab", 1)
+    assert row == ("IT 2", "Zadie Quill", None, "Wed 16 Jun 2027", "08:30–11:00", "Biology", "Lab", "1")
     assert "Import the enrolments first" in order(content="by_student", day=0).text
 
 
