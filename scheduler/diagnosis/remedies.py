@@ -10,6 +10,7 @@ from scheduler.plans.store import update_items
 from scheduler.timetables.new_versions import unused_name
 from solver import InputError, School, Timetable, settled, to_plain, validate
 from solver.diagnosis import Remedy
+from solver.editing.keeping_seats import reseated
 
 _ENTITIES = ("teacher", "group", "room", "subject", "course")
 
@@ -95,7 +96,8 @@ def _remedy(stored: StoredDiagnosis, position: int) -> Remedy:
 
 
 def _store(plan: Plan, timetable: Timetable) -> StoredTimetable:
-    return plan.timetables.create(name=unused_name(plan), plan_revision=plan.revision, data=to_plain(timetable))
+    data = to_plain(reseated(snapshot(plan), timetable))
+    return plan.timetables.create(name=unused_name(plan), plan_revision=plan.revision, data=data)
 
 
 def _restore_items(plan: Plan, remedy: Remedy, then: School) -> None:

@@ -112,7 +112,10 @@ def pin(stored: StoredTimetable, scope: str, key: str, user: Any, *, pinned: boo
         if not lessons:
             return _("There was nothing to pin.") if pinned else _("There was nothing to unpin.")
         profile = stored.plan.profile
-        summary = (profile.pinned if pinned else profile.unpinned) % {"count": len(lessons), "of": name}
+        summary = (profile.pinned if pinned else profile.unpinned) % {
+            "count": editor.school.arrangements.count(lessons),
+            "of": name,
+        }
         apply_step(stored, timetable.replace(pinned=timetable.pinned ^ lessons), summary, user)
         return summary
 

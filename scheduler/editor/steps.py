@@ -11,7 +11,10 @@ from django.http import Http404
 
 from scheduler.models import Step, StoredTimetable
 from scheduler.plans.changes import lock
+from scheduler.plans.snapshot import snapshot
 from solver import Timetable, to_plain
+from solver.editing.claiming_seats import only_in, with_claims
+from solver.editing.keeping_seats import with_seats
 from solver.editing.splicing import differing, spliced
 
 STEPS_KEPT = 200
@@ -36,9 +39,15 @@ def apply_step(stored: StoredTimetable, timetable: Timetable, summary: str, user
     """Replace the contents of `stored`, as a step that `user` can undo. None if nothing differs.
 
     It judges nothing. To be sure of what is replaced, check `stored.revision` and call this inside `locked`.
+    Exam candidates get the seats that `timetable` gives them if those are free, and nobody else moves.
     """
     with locked(stored):
         present = stored.get_timetable()
+        if stored.plan.profile.seated:
+            school = snapshot(stored.plan)
+            present = present if present.seats else with_seats(school, present)
+            claims = only_in(timetable.seats, present.seats)
+            timetable = with_claims(school, timetable.replace(seats=present.seats), claims)
         lessons = differing(present, timetable)
         if not lessons:
             return None

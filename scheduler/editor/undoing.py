@@ -9,6 +9,8 @@ from scheduler.editor.edits import editing
 from scheduler.editor.steps import digest, next_step, save
 from scheduler.models import Step, StoredTimetable
 from solver import Editor, InputError, Timetable, from_plain
+from solver.editing.claiming_seats import holders, only_in, with_claims
+from solver.editing.keeping_seats import with_seats
 from solver.editing.reseating import misfit
 from solver.editing.splicing import differing, spliced
 from solver.i18n import listing
@@ -31,7 +33,9 @@ def retrace(stored: StoredTimetable, user: Any, *, redo: bool) -> tuple[str, lis
             return _("There is nothing to redo.") if redo else _("There is nothing to undo."), []
         before, after = from_plain(Timetable, step.before), from_plain(Timetable, step.after)
         expected, wanted = (before, after) if redo else (after, before)
-        changed = differing(spliced(Timetable(), editor.timetable, step.lessons), expected)
+        # Late entries and withdrawals change an exam's seats, and must not stop its move from being undone.
+        present = spliced(Timetable(), editor.timetable, step.lessons).replace(seats=expected.seats)
+        changed = differing(present, expected)
         if known := [key for key in changed if key in editor.school.lesson]:
             reason = _("%(lessons)s has been changed since.") % {"lessons": wording.names_of(editor.school, known)}
             raise StuckError(step, reason)
@@ -39,7 +43,7 @@ def retrace(stored: StoredTimetable, user: Any, *, redo: bool) -> tuple[str, lis
             raise StuckError(step, _("One of its duties has changed hands since."))
         if students := [editor.school.student[key].name for key in changed if key in editor.school.student]:
             raise StuckError(step, _("The sets of %s have been changed since.") % listing(students, most=4))
-        result = spliced(editor.timetable, wanted, step.lessons)
+        result = _with_old_seats(editor, step, expected, wanted)
         # A return to exactly what was there is always allowed, even to the faults that a repair mended.
         exact = digest(stored, result) == (step.after_digest if redo else step.before_digest)
         if not exact and (reason := _objection(editor, result, step.lessons) or _rota_objection(editor, result)):
@@ -51,6 +55,19 @@ def retrace(stored: StoredTimetable, user: Any, *, redo: bool) -> tuple[str, lis
         step.undone = not redo
         step.save(update_fields=["undone"])
         return summary, [key for key in step.lessons if key in editor.school.lesson or key not in editor.school.student]
+
+
+def _with_old_seats(editor: Editor, step: Step, expected: Timetable, wanted: Timetable) -> Timetable:
+    """The timetable with the step retraced. One that only changed seats is retraced wholly or not at all."""
+    school, present = editor.school, editor.timetable
+    seats = present.seats or with_seats(school, present).seats
+    claims = only_in(wanted.seats, expected.seats)
+    result = with_claims(school, spliced(present, wanted, step.lessons).replace(seats=seats), claims)
+    if claims and wanted.placements == expected.placements:
+        astray = holders(only_in(expected.seats, seats)) | holders(only_in(claims, result.seats))
+        if astray & holders(claims) & holders(seats):
+            raise StuckError(step, _("One of its seats has changed hands since."))
+    return result
 
 
 def _rota_objection(editor: Editor, result: Timetable) -> str:

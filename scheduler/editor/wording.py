@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.profiles import PROFILES
 from scheduler.timetables.clock import span_text, times_in
-from scheduler.timetables.names import as_set, course_name
+from scheduler.timetables.names import as_set, course_name, without_annexes
 from solver import Changes, Course, Editor, Entry, Placement, School, Verdict, Violation
 from solver.editing.obstacles import cohorts_of, groups_for
 from solver.i18n import isolated, listing
@@ -32,9 +32,9 @@ def name_of(school: School, lesson: str) -> str:
 
 
 def names_of(school: School, lessons: Iterable[str]) -> str:
-    """Several sets of one block are told as the block."""
+    """Several sets of one block are told as the block, and an exam stands for its annexes."""
     units: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
-    for key in lessons:
+    for key in without_annexes(school, lessons):
         course = school.course_of[key]
         units[course.block, "" if course.block and school.profile.taught else course.key][course.key] = key
     names = (
@@ -185,7 +185,7 @@ def summary(editor: Editor, changes: Changes) -> str:
     else:
         places = filter(None, map(changes.get, twins))
         sentence = _("%(lesson)s is now %(when)s.") % {"lesson": name, "when": when(school, lesson, *places)}
-    if others := len(changes) - len(told):
+    if others := school.arrangements.count(changes) - school.arrangements.count(told):
         more = PROFILES[school.setting].others_changed % {"count": others}
         return f"{sentence} {more}"
     return sentence

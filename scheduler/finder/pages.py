@@ -39,7 +39,11 @@ def pages_of(plan: Plan) -> Section:
     if newest := plan.timetables.values_list("pk", flat=True).first():
         pages.append(page(_("Compare two versions"), "versions_compare"))
         if plan.profile.seated:
-            pages.append(page(_("Rota"), "rota", newest, also=_("invigilation")))
+            pages += (
+                page(_("Rota"), "rota", newest, also=_("invigilation")),
+                page(_("Seating"), "seating", newest, also=_("seats desks swap")),
+                page(_("Changed slips"), "changed_slips", newest, also=_("reprint late entries")),
+            )
         else:
             pages += (page(_("Workload"), "workload", newest), page(_("Room use by day"), "rooms_by_day", newest))
         if has_sets(snapshot(plan)):

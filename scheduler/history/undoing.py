@@ -12,7 +12,7 @@ from scheduler.history.places import Returning
 from scheduler.history.rows import ConflictError, Restorer
 from scheduler.models import Change, Plan
 from scheduler.plans.changes import changing, lock
-from scheduler.plans.journal import VERSIONS, Delta, watch_timetables
+from scheduler.plans.journal import VERSIONS, Delta, return_seats, watch_timetables
 from scheduler.plans.signals import cycle_changed
 from scheduler.plans.snapshot import snapshot
 from solver import InputError, settled, validate
@@ -51,6 +51,7 @@ def _reverse(plan: Plan, delta: Delta, *, exact: bool) -> list[str]:
     """If `exact`, this is a return to what was there, which is allowed whatever its faults."""
     if delta.places or not VERSIONS.keys().isdisjoint(delta.rows):
         watch_timetables()
+    return_seats(delta.seats)
     returning = Returning(plan, delta)
     Restorer(plan).reverse(delta)
     plan.refresh_from_db()

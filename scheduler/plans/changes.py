@@ -8,6 +8,7 @@ from django.http import Http404
 
 from scheduler.models import Change, Plan
 from scheduler.models.plan import new_stamp
+from scheduler.plans.held_seats import hold_seats, settle_seats
 from scheduler.plans.journal import journal_of
 from scheduler.plans.store import read_school, update_items
 from solver import settled
@@ -27,7 +28,7 @@ def changing(plan: Plan, summary: str, *, revise: bool = True, retraces: Change 
 
     The plan is locked and read afresh on the way in, and is `settled` and saved with its next revision on the way out.
     A change inside another is a part of the outer one. Without `revise` it keeps its revision, for a change that the
-    solver ignores.
+    solver ignores. Exam candidates keep their seats in every version.
     """
     with transaction.atomic():
         lock(plan)
@@ -37,14 +38,17 @@ def changing(plan: Plan, summary: str, *, revise: bool = True, retraces: Change 
             return
         plan.stamp = ""
         plan.save(update_fields=["stamp"])
+        hold_seats(plan)
         with journal_of(plan) as journal:
             yield
         school = read_school(plan)
-        update_items(plan, school, settled(school))
+        update_items(plan, school, after := settled(school))
         plan.revision += revise
         plan.stamp = new_stamp()
         plan.save()
-        record(plan, summary, delta=msgspec.to_builtins(journal.delta(revise=revise)), retraces=retraces)
+        if delta := journal.delta(revise=revise):
+            delta.seats = settle_seats(plan, after, delta, journal.returning)
+        record(plan, summary, delta=msgspec.to_builtins(delta), retraces=retraces)
 
 
 def record(plan: Plan, summary: str, **columns: Any) -> None:

@@ -25,6 +25,7 @@ from scheduler.models import (
 from scheduler.plans.store import TABLES
 from solver import Cycle, Slot, Timetable, from_plain, to_plain
 from solver.editing.splicing import spliced
+from solver.model.timetable import Desks
 
 Values = dict[str, Any]
 """A row's columns as plain data."""
@@ -100,12 +101,20 @@ class Places(msgspec.Struct, array_like=True):
     data: Values
 
 
+class Vacated(msgspec.Struct, array_like=True):
+    """The seats that a change took from a timetable's candidates."""
+
+    timetable: int
+    seats: dict[str, Desks]
+
+
 class Delta(msgspec.Struct, omit_defaults=True):
     rows: dict[str, list[RowChange]] = {}
     moves: list[tuple[Slot, Slot]] | None = None
     """If days or periods were added, removed or reordered: each time that stayed, before and after."""
     places: list[Places] = []
     revise: bool = True
+    seats: list[Vacated] = []
 
 
 class Journal:
@@ -113,6 +122,7 @@ class Journal:
         self.plan = plan
         self.before = {name: table.read(plan) for name, table in DATA.items()}
         self.moves: list[tuple[Slot, Slot]] | None = None
+        self.returning: list[Vacated] = []
 
     def delta(self, *, revise: bool) -> Delta | None:
         """None if nothing differs."""
@@ -136,7 +146,7 @@ class Journal:
         found = []
         for pk, data in self.plan.timetables.values_list("pk", "data") if gone else ():
             if not gone.isdisjoint(data.get("placements", ())):
-                theirs = spliced(Timetable(), from_plain(Timetable, data), gone)
+                theirs = spliced(Timetable(), from_plain(Timetable, data).replace(seats={}), gone)
                 found.append(Places(pk, digest(data), to_plain(theirs)))
         return found
 
@@ -150,7 +160,8 @@ def differ(one: Any, other: Any) -> bool:
 
 
 def digest(data: Values) -> str:
-    return sha256(msgspec.json.encode(_pruned(data), order="sorted")).hexdigest()
+    """Seats are left out, since they follow the plan by themselves."""
+    return sha256(msgspec.json.encode(_pruned(data | {"seats": {}}), order="sorted")).hexdigest()
 
 
 def _pruned(value: Any) -> Any:
@@ -177,6 +188,12 @@ def watch_timetables() -> None:
     if journal := _open.get():
         unread = VERSIONS.keys() - journal.before.keys()
         journal.before |= {name: table.read(journal.plan) for name, table in VERSIONS.items() if name in unread}
+
+
+def return_seats(seats: list[Vacated]) -> None:
+    """Call it inside the change that undoes another. Those seats that are still free go back as it ends."""
+    if journal := _open.get():
+        journal.returning = seats
 
 
 def note_moves(move: Callable[[Slot], Slot | None]) -> None:

@@ -12,6 +12,7 @@ from scheduler.runs.stretches import best_known
 from scheduler.timetables.findings import outcome
 from scheduler.timetables.new_versions import add_version
 from solver import Report, School, Timetable, from_plain, lower, to_plain
+from solver.editing.keeping_seats import reseated
 
 
 def end(
@@ -22,6 +23,10 @@ def end(
     fitness: dict[str, Any] | None = None,
 ) -> None:
     """Record how the run ended, and store its best timetable as a new version or, for a repair, as a proposal."""
+    if best and best[0].profile.seated and not best[1].seats:
+        # A search that was cut short has not seated anyone yet.
+        earlier = from_plain(Timetable, run.initial) if run.initial else None
+        best = best[0], reseated(best[0], best[1], earlier), best[2]
     result = outcome(best[0], best[2]) if best else {}
     if fitness:
         result["fitness"] = fitness

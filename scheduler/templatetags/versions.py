@@ -8,6 +8,7 @@ from scheduler.models import Plan, StoredTimetable
 from scheduler.plans.snapshot import snapshot
 from scheduler.timetables.clashes import has_clashes
 from scheduler.timetables.findings import clash_count
+from scheduler.timetables.names import without_annexes
 from scheduler.timetables.set_lists import has_sets, unsorted
 from solver import Report, Student
 from solver.i18n import listing
@@ -33,10 +34,11 @@ def damage(plan: Plan, stored: StoredTimetable, report: Report) -> dict[str, Any
     overridden = timetable.overridden
     hard = [one for one in report.violations if one.hard]
     broken = [one for one in hard if not isinstance(one, DutyViolation) and overridden.isdisjoint(one.lessons)]
+    unplaced = without_annexes(school, report.unplaced)
     return {
         "waiting": unsorted(school, timetable, plan_changed=stored.plan_revision != plan.revision),
         "rota": any(isinstance(one, DutyViolation) for one in hard),
         "broken": [one.text for one in broken[:BREACHES_LISTED]],
         "more": len(broken[BREACHES_LISTED:]),
-        "unplaced": listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in report.unplaced)),
+        "unplaced": listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in unplaced)),
     }

@@ -13,6 +13,9 @@ from scheduler.timetables.layout import Layout
 from scheduler.timetables.markup import Markup
 from scheduler.timetables.names import Name
 from solver import Entry, Room, Slot
+from solver.model.arrangements import Annex
+from solver.model.desks import UNCOUNTED, capacity
+from solver.model.seats import to_seat
 from solver.seating import Seated, seating_plan
 
 OWNER = "sittings"
@@ -25,6 +28,10 @@ class InUse(NamedTuple):
     """None for exams that have no room."""
     taken: int
     cards: list[SafeString]
+
+    @property
+    def seats(self) -> int | None:
+        return capacity(self.room) if self.room and capacity(self.room) < UNCOUNTED else None
 
 
 class BoardCell(NamedTuple):
@@ -61,17 +68,23 @@ def _uses(markup: Markup) -> Iterator[tuple[Slot, InUse]]:
         yield slot, InUse(layout.school.room[room], sum(len(one.seats) for one in seated), cards)
     for entry in layout.entries:
         if not entry.rooms:
-            card = _card(markup, entry, _length(entry, layout.school.size_of(entry.course)))
+            school, course = layout.school, entry.course
+            apart = school.arrangements.away(course) and not to_seat(school, course)
+            who = school.arrangements.describe(course) if isinstance(course, Annex) else ""
+            facts = _("All its candidates sit apart") if apart else _length(entry, to_seat(school, course))
+            card = _card(markup, entry, who or facts)
             yield (entry.day, entry.period), InUse(None, 0, [card])
 
 
 def _card(markup: Markup, entry: Entry, *details: str) -> SafeString:
     """The board's cells grow, so it needs no codes."""
-    title = Name(markup.layout.names.title(entry.course).full)
+    title = Name(markup.layout.names.on_card(entry.course).full)
     return markup.card(markup.layout.card(entry, title, tuple(map(Name, details))))
 
 
 def _details(layout: Layout, seated: Seated) -> tuple[str, ...]:
+    if isinstance(seated.entry.course, Annex):
+        return (layout.school.arrangements.describe(seated.entry.course),)
     rooms = list(dict.fromkeys(seated.entry.rooms))
     facts = _length(seated.entry, len(seated.seats))
     if len(rooms) > 1:

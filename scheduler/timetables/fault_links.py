@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 from scheduler.timetables.findings import by_rule, violation_id
 from scheduler.timetables.layout import Kind, Layout
-from scheduler.timetables.names import course_name
+from scheduler.timetables.names import course_name, without_annexes
 from scheduler.timetables.terms import value_of
 from solver import Course, Report, School, Violation
 from solver.invigilation import DutyViolation
@@ -28,7 +28,7 @@ def tray(layout: Layout, report: Report, kind: Kind, shown: Sequence[str]) -> li
         key: _owner_among(school, school.course[key], kind, shown) if layout.shows(school.course[key]) else ""
         for key in courses
     }
-    offered = [*report.unplaced, *_longer(layout, report)]
+    offered = [*without_annexes(school, report.unplaced), *_longer(layout, report)]
     ordered = sorted(offered, key=lambda key: not owners[school.course_of[key].key])
     return [
         {

@@ -58,7 +58,7 @@ def counts(school: School, report: Report) -> dict[str, Any]:
     unavoidable = sum(one.unavoidable for one in wishes)
     return {
         "lessons": school.lesson_count,
-        "unplaced": len(report.unplaced),
+        "unplaced": school.arrangements.count(report.unplaced),
         "broken": broken,
         "wishes": len(wishes),
         "cost": report.soft,

@@ -27,6 +27,13 @@ class SlipLine(NamedTuple):
     room: str
     seat: str
 
+    @property
+    def date(self) -> datetime.date | None:
+        try:
+            return datetime.date.fromisoformat(self.day)
+        except ValueError:
+            return None
+
 
 Slip = dict[str, SlipLine]
 """By exam."""

@@ -17,6 +17,7 @@ from scheduler.timetables.grids import Card, Cell, Grid, Part, Piece, SetList, S
 from scheduler.timetables.grids import Owner as Owner
 from scheduler.timetables.names import Name, Names, terms_of
 from solver import Course, Entry, Period, Room, School, Timetable, entries
+from solver.model.arrangements import Annex
 from solver.model.clock import Times
 from solver.model.terms import Stretch
 from solver.rules.daily import FreePeriod
@@ -175,17 +176,20 @@ class Layout:
         return found
 
     def _groups_of(self, entry: Entry) -> Sequence[str]:
-        """An exam is in the grid of each class that has a candidate for it."""
-        if self.school.profile.taught:
+        """An exam is in the grid of each class that has a candidate for it. Its annexes are only in their rooms'."""
+        if self.school.profile.taught or isinstance(entry.course, Annex):
             return entry.course.groups
         return [batch.group for batch in self.school.candidates.of(entry.course) if batch.group]
 
     def _card(self, entry: Entry, kind: Kind, owner: str) -> Card:
         if (key := (entry.course.key, entry.teachers, entry.rooms, kind, owner)) not in self._words:
-            self._words[key] = self.names.title(entry.course), self._details(entry, kind, owner)
+            self._words[key] = self.names.on_card(entry.course), self._details(entry, kind, owner)
         return self.card(entry, *self._words[key])
 
     def _details(self, entry: Entry, kind: Kind, owner: str) -> tuple[Name, ...]:
+        if isinstance(entry.course, Annex):
+            count = len(entry.course.students)
+            return (Name(ngettext("%d candidate", "%d candidates", count) % count),)
         names, own = self.names, self.names.of(self.known(kind)[owner])
         lines = zip(KINDS, (names.classes(entry.course), names.teachers(entry), names.rooms(entry)), strict=True)
         # A pupil knows a set by its name, and gains nothing from the other classes in it.

@@ -14,6 +14,7 @@ from scheduler.timetables.grids import Card, Cell, Grid, GridRow, Part, SetList
 from scheduler.timetables.layout import Kind, Layout
 from scheduler.timetables.names import Name, joined, key_to
 from scheduler.timetables.terms import by_term
+from solver.model.arrangements import Annex
 
 
 class WeekTable(NamedTuple):
@@ -98,7 +99,8 @@ class Markup:
         entry = card.entry
         keys = [one.lesson.key for one in card.entries]
         broken = any(one in self.broken for one in keys)
-        states = _classes(marked=any(one in self.marked for one in keys), broken=broken, pinned=card.pinned)
+        marked = any(one in self.marked for one in keys)
+        states = _classes(marked=marked, broken=broken, pinned=card.pinned, annex=isinstance(entry.course, Annex))
         title = _in_full(card)
         attributes = f'class="lesson subject-{card.colour} {states}" data-span="{length}" title="{escape(title)}"'
         text = " ".join([_name("b", card.title), *(_name("span", line) for line in card.details)])

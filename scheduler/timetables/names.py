@@ -12,6 +12,7 @@ from django.utils.translation import ngettext
 
 from solver import Course, Entry, Group, Room, School, Subject, Teacher
 from solver.i18n import isolated, listing
+from solver.model.arrangements import Annex
 from solver.model.codes import comparable
 from solver.model.school import Named
 
@@ -106,6 +107,13 @@ def course_name(school: School, course: Course) -> str:
     return _("%(course)s in %(terms)s") % {"course": name, "terms": terms} if terms else name
 
 
+def without_annexes(school: School, lessons: Iterable[str]) -> list[str]:
+    """An annex is left only if its exam is not among them."""
+    courses = {key: school.course_of[key] for key in lessons}
+    named = {course.key for course in courses.values()}
+    return [key for key, one in courses.items() if not (isinstance(one, Annex) and one.exam in named)]
+
+
 def terms_of(school: School, course: Course) -> str:
     """Empty if it runs all year."""
     if not course.terms or all(stretch.has(course) for stretch in school.stretches):
@@ -155,6 +163,15 @@ class Names:
         says_code = re.search(rf"(?<![^\W\d]){re.escape(name.code)}(?![^\W\d])", course.set_name)
         short = course.set_name if says_code else spelt_out.sub(lambda _match: name.code, title, count=1)
         return Name(title.replace(subject.name, name.full, 1), short, name.meanings)
+
+    def on_card(self, course: Course) -> Name:
+        """As `title`, but an exam has its code, and an annex is called by its exam."""
+        exam = self.school.arrangements.exam(course)
+        title = self.title(exam)
+        if not exam.code:
+            return title
+        meaning = Meaning(KEY_ORDER.index(Subject), exam.code, title.full)
+        return Name(self.school.exam_name(exam), exam.code, (meaning,))
 
     def section_code(self, course: Course) -> str:
         """The least that tells a section from its subject's others, as in "Ph 2" or "Ph Lab2". Else empty."""

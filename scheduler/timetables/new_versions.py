@@ -1,8 +1,10 @@
 from django.utils.translation import gettext as _
 
 from scheduler.models import Comparison, Plan, Run, StoredTimetable
+from scheduler.plans.snapshot import snapshot
 from scheduler.timetables.following import follow
 from solver import School, Timetable, from_plain, to_plain
+from solver.editing.keeping_seats import reseated, with_seats
 
 
 def unused_name(plan: Plan) -> str:
@@ -15,9 +17,13 @@ def unused_name(plan: Plan) -> str:
 
 def add_version(plan: Plan, maker: Run | Comparison, timetable: Timetable, *, clashes: bool) -> StoredTimetable:
     """Store what was found for a snapshot, in the cycle as it is now. Read `maker` under the plan's lock."""
+    if plan.profile.seated and not timetable.seats:
+        timetable = reseated(from_plain(School, maker.snapshot), timetable)
     if maker.moved_slots is not None:
         moves = {tuple(old): tuple(new) for old, new in maker.moved_slots}
         timetable = follow(from_plain(School, maker.snapshot), timetable, moves.get)
+    if plan.profile.seated and maker.plan_revision != plan.revision:
+        timetable = with_seats(snapshot(plan), timetable)
     return plan.timetables.create(
         name=unused_name(plan), plan_revision=maker.plan_revision, data=to_plain(timetable), made_with_clashes=clashes
     )

@@ -41,6 +41,12 @@ class Comparison:
                     alike[entry.course.key, entry.lesson.length][side].append(entry)
         return [self._change(*pair) for old, new in alike.values() for pair in zip_longest(*_unmatched(old, new))]
 
+    @property
+    def count(self) -> int:
+        """An exam counts once, however many of its annexes change with it."""
+        keys = (change.keys[0] or change.keys[1] for change in self.changes)
+        return self.school.arrangements.count(keys)
+
     def by_owner(self, kind: Kind) -> list[tuple[Owner, list[MovedLesson]]]:
         """Those who have a changed lesson in either timetable."""
         numbers = {(side, key): n for n, change in enumerate(self.changes) for side, key in enumerate(change.keys)}

@@ -6,12 +6,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from scheduler.editor.steps import locked
 from scheduler.models import Plan, Run, StoredTimetable
 from scheduler.plans.access import plan_for
+from scheduler.plans.held_seats import hold_seats
 from scheduler.rota.duties import handovers
 from scheduler.runs.forms import repair_options
 from scheduler.runs.run_controls import start_run
 from scheduler.runs.views import doing
+from scheduler.seating.moves import seat_moves
 from scheduler.timetables.findings import verdict
 from scheduler.versions.comparing import Comparison
 from scheduler.versions.repairs import apply_repair, is_applied, repaired, wishes_lost
@@ -23,6 +26,9 @@ from solver import InputError, School, Timetable, from_plain, lessons_due
 def start(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
     stored = get_object_or_404(plan.timetables, pk=timetable_id)
+    with locked(stored):
+        hold_seats(plan)
+    stored.refresh_from_db(fields=["data"])
     options = repair_options(longer="longer" in request.POST)
     if plan.profile.seated and "rota" in request.POST:
         options["rota"] = True
@@ -90,6 +96,8 @@ def _proposal(run: Run, stored: StoredTimetable) -> dict[str, Any]:
         "verdict": verdict(run.result),
         "changes": comparison.changes,
         "wishes_lost": wishes_lost(run, school, initial, proposal),
+        "moved": comparison.count,
+        "seat_moves": seat_moves(school, initial, proposal),
         "handovers": handovers(school, initial, proposal),
         "set_changes": set_changes(school, initial, proposal),
         "unplaced": [school.course_name(school.course_of[x.key]) for x in due if x.key not in placed],

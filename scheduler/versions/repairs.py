@@ -30,6 +30,8 @@ def repaired(run: Run, stored: StoredTimetable) -> Timetable:
     touched = [key for key in differing(initial, present) if key in moved and key in school.lesson]
     if touched:
         names = listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in touched))
+        if set(touched).isdisjoint(differing(initial, present.replace(seats=initial.seats))):
+            raise InputError(_("The seats of %s have changed since this repair was worked out.") % names)
         raise InputError(
             _("Someone has moved or pinned %(names)s since this repair was worked out.") % {"names": names}
         )

@@ -16,6 +16,7 @@ from scheduler.plans.changes import changing
 from scheduler.plans.journal import watch_timetables
 from scheduler.plans.snapshot import problem_of
 from scheduler.rota.duties import handovers
+from scheduler.seating.moves import seat_moves
 from scheduler.timetables.findings import broken_lessons, counts, report_of, verdict
 from scheduler.timetables.layout import KINDS
 from scheduler.timetables.markup import Markup
@@ -131,7 +132,8 @@ def _side_by_side(request: HttpRequest, plan: Plan, *pair: StoredTimetable) -> d
 
     return {
         "sides": [(one, verdict(counts(school, report))) for one, report in zip(pair, reports, strict=True)],
-        "changed": len(comparison.changes),
+        "changed": comparison.count,
+        "seat_moves": seat_moves(school, *timetables),
         "handovers": handovers(school, *timetables),
         "set_changes": set_changes(school, *timetables),
         "school": school,

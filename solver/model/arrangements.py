@@ -1,7 +1,7 @@
 """What access arrangements and supervised sittings make of an exam: who sits elsewhere, and for how long."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from hashlib import sha256
 from typing import TYPE_CHECKING, NamedTuple
@@ -73,6 +73,11 @@ class Arrangements:
     def exam(self, course: Course) -> Course:
         """The exam itself, also for an annex."""
         return self._school.course[course.exam] if isinstance(course, Annex) else course
+
+    def count(self, lessons: Iterable[str]) -> int:
+        """How many lessons these are to a reader, for whom an annex is a part of its exam."""
+        whole = {annex.lessons[0].key: self.exam(annex).lessons[0].key for annex in self.annexes}
+        return len({whole.get(key, key) for key in lessons})
 
     def papers(self, student: Student | None, course: Course, slot: Slot | None = None) -> list[Paper]:
         """What a candidate of this exam or annex sits there, with extra time counted.
