@@ -82,4 +82,7 @@ def _check(plan: Plan) -> Checks:
 def _line(forms: Forms, finding: Finding) -> LinkedSentence:
     kinds = ("teacher", "group", "room", "course", "subject", "student")
     links = [(kind, key) for kind in kinds for key in getattr(finding, f"{kind}s")]
-    return forms.line(finding.text, finding.rules, [("suggested", "")] if finding.kind == "ignored_homes" else links)
+    if not finding.offer:
+        links.sort(key=lambda link: link[0] != "student" or not forms.school.profile.seated)
+    line = forms.line(finding.text, finding.rules, [("suggested", "")] if finding.kind == "ignored_homes" else links)
+    return line._replace(in_turn=finding.offer.in_turn()[0]) if finding.offer else line

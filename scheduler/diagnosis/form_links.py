@@ -25,6 +25,8 @@ class LinkedSentence(NamedTuple):
 
     text: str
     links: list[FormLink]
+    in_turn: tuple[str, ...] = ()
+    """The exams for which a supervised sitting is on offer."""
 
 
 class Forms:

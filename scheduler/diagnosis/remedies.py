@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from scheduler.models import Plan, PublishedVersion, StoredDiagnosis, StoredRule, StoredTimetable
+from scheduler.models import Plan, PublishedVersion, StoredDiagnosis, StoredRule, StoredTimetable, new_key
 from scheduler.plans.changes import changing, lock
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import update_items
@@ -11,6 +11,7 @@ from scheduler.timetables.new_versions import unused_name
 from solver import InputError, School, Timetable, settled, to_plain, validate
 from solver.diagnosis import Remedy
 from solver.editing.keeping_seats import reseated
+from solver.rules.arrangements import InTurn
 
 _ENTITIES = ("teacher", "group", "room", "subject", "course")
 
@@ -46,6 +47,23 @@ def apply_remedy(plan: Plan, stored: StoredDiagnosis, position: int) -> None:
         stored.applied = position
         stored.timetable = None if remedy.timetable is None else _store(plan, remedy.timetable)
         stored.save(update_fields=["applied", "applied_rules", "timetable"])
+
+
+def add_in_turn(plan: Plan, exams: list[str]) -> str:
+    """Add the supervised sitting that a finding offers, and say so. A second click finds no clash left."""
+    with transaction.atomic():
+        lock(plan)
+        school = snapshot(plan)
+        stated = {course.key for course in school.courses}
+        if not (school.profile.seated and len(exams) == 2 and stated.issuperset(exams)):
+            raise InputError(_("One of these exams is no longer in the plan."))
+        if not school.sharing.in_turn(exams):
+            raise InputError(_("These exams no longer have a clash that a supervised sitting would end."))
+        rule = InTurn(key=new_key(), exams=tuple(exams))
+        summary = _("Added a rule: {sentence}").format(sentence=rule.sentence(school))
+        with changing(plan, summary):
+            StoredRule.from_data(plan, rule).save()
+        return summary
 
 
 def undo_remedy(plan: Plan, stored: StoredDiagnosis) -> None:

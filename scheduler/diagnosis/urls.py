@@ -5,6 +5,7 @@ from scheduler.diagnosis import check_views, views
 routes = [
     path("checks/", check_views.checks, name="checks"),
     path("checks/badge/", check_views.badge, name="checks_badge"),
+    path("checks/in-turn/", check_views.in_turn, name="checks_in_turn"),
     path("checks/before-run/", check_views.before_run, name="checks_before_run"),
     path("diagnosis/<int:diagnosis_id>/", views.diagnosis, name="diagnosis"),
     path("diagnosis/<int:diagnosis_id>/progress/", views.progress, name="diagnosis_progress"),

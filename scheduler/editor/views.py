@@ -24,6 +24,8 @@ from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import snapshot
 from scheduler.timetables.findings import report_of, violation_id
 from solver import Editor, InputError, Suggestion
+from solver.checks.exam_clashes import way_out
+from solver.hardships import exams_of, is_hardship
 from solver.invigilation import DutyViolation
 from solver.rules.implied import NoClash
 
@@ -185,6 +187,8 @@ def _blocked(
     )
     stays = stays and bool(blocked.changes)
     refusal = {"refused": True, "message": (_("Not changed. %s") if stays else _("Not moved. %s")) % blocked}
+    clashes = [one for one in verdict.broken if isinstance(one.rule, NoClash) and is_hardship(one)]
+    exams = exams_of(clashes[0]) if clashes else []
     if found is None and not verdict.overridable:
         return refusal
     override = offers.offer(stored, editor, blocked.changes, verdict.broken) if verdict.overridable else ""
@@ -198,6 +202,8 @@ def _blocked(
         stays=stays,
         reason=str(blocked),
         override=override,
+        way_out=way_out(editor.school, exams) if exams else "",
+        in_turn=next(iter(editor.school.sharing.in_turn(exams)), ()) if exams else (),
         broken=list(dict.fromkeys(one.rule.sentence(editor.school) for one in verdict.broken)) if override else [],
     )
     return {**ways, "message": f"{blocked} {ways['message']}"} if found else {**ways, **refusal}

@@ -10,7 +10,9 @@ from scheduler.exams.sitting_names import sitting_name
 from scheduler.models import StoredTimetable
 from scheduler.plans.snapshot import snapshot
 from solver import InputError, School, Timetable
+from solver.i18n import isolated
 from solver.invigilation import Duty, DutyChanges, DutyVerdict, Rota
+from solver.model.clock import later
 
 REASONS_GIVEN = 3
 
@@ -39,6 +41,21 @@ def duty_name(school: School, duty: Duty) -> str:
     return f"{sitting_name(school.cycle, duty.slot)}, {school.label(school.room[duty.room])}"
 
 
+def role_of(school: School, duty: Duty) -> str:
+    """Empty for an ordinary invigilator."""
+    if duty.student:
+        return _("assists {student}").format(student=isolated(school.student[duty.student].name))
+    return _("chief") if duty.chief else ""
+
+
+def clock_times(school: School, duty: Duty) -> str:
+    """Its length, where the sitting has no times."""
+    start = school.cycle.start(duty.slot)
+    if start and (end := later(start, duty.minutes)):
+        return f"{start:%H:%M}\N{EN DASH}{end:%H:%M}"
+    return _("{minutes} min").format(minutes=duty.minutes)
+
+
 def state_of(stored: StoredTimetable) -> str:
     return f"{stored.plan.revision}-{stored.revision}"
 
@@ -62,9 +79,9 @@ def change_duty(stored: StoredTimetable, key: str, asked: Mapping[str, Any], use
 def _now(school: School, duty: Duty, teacher: str | None) -> str:
     if teacher is None:
         return _("Nobody now has a duty on {duty}.").format(duty=duty_name(school, duty))
-    return _("{name} now invigilates on {duty}.").format(
-        name=school.label(school.teacher[teacher]), duty=duty_name(school, duty)
-    )
+    name, role = school.label(school.teacher[teacher]), role_of(school, duty)
+    pattern = _("{name} now has the duty on {duty} ({role}).") if role else _("{name} now invigilates on {duty}.")
+    return pattern.format(name=name, duty=duty_name(school, duty), role=role)
 
 
 def handovers(school: School, before: Timetable, after: Timetable) -> list[tuple[str, str, str]]:

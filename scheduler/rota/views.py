@@ -17,12 +17,13 @@ from scheduler.exams.access import exam_plan_for
 from scheduler.exams.sitting_names import sitting_name
 from scheduler.models import StoredTimetable
 from scheduler.plans.snapshot import snapshot
-from scheduler.rota.duties import change_duty, duty_name, judged, state_of
+from scheduler.rota.duties import change_duty, clock_times, duty_name, judged, role_of, state_of
 from scheduler.timetables.findings import by_rule
 from scheduler.timetables.layout import Layout
 from scheduler.timetables.names import with_code
 from solver import InputError
-from solver.invigilation import Duty, Rota, figures, has_rota, in_hours, shortages
+from solver.i18n import listing
+from solver.invigilation import Duty, Rota, chief_shortages, figures, has_rota, in_hours, shortages
 from solver.rules.invigilation import ADMINISTRATIVE
 
 TAKERS_LISTED = 12
@@ -32,16 +33,17 @@ TAKERS_LISTED = 12
 def rota_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     stored = _stored(request, plan_id, timetable_id)
     school, timetable = snapshot(stored.plan), stored.get_timetable()
-    rota, measured = Rota(school, timetable), figures(school, timetable)
-    context = {
-        "plan": stored.plan,
-        "stored": stored,
-        "layout": Layout(school, timetable),
-        "wanted": has_rota(school),
+    context = {"plan": stored.plan, "stored": stored, "layout": Layout(school, timetable)}
+    if not has_rota(school):
+        assisted = listing(one.name for one in school.students if one.assistant)
+        return render(request, "exams/no_rota.html", context | {"staff": school.teachers, "assisted": assisted})
+    rota, measured, short = Rota(school, timetable), figures(school, timetable), shortages(school, timetable)
+    context |= {
         "rota": rota,
         "figures": measured,
         "hours": {name: in_hours(getattr(measured, name)) for name in ("least", "most", "spread", "spread_bound")},
-        "shortages": shortages(school, timetable),
+        "shortages": short,
+        "few_chiefs": [one for one in chief_shortages(school, timetable) if one not in short],
         "unmet": [(rule.sentence(school), found) for rule, found in by_rule(rota.report)],
         "undo": next_step(stored, request.user, redo=False),
         "redo": next_step(stored, request.user, redo=True),
@@ -58,8 +60,9 @@ def _by_sitting(rota: Rota) -> list[dict[str, Any]]:
         return {
             "name": school.label(school.room[some[0].room]),
             "exams": _exams(rota, some[0]),
-            "minutes": some[0].minutes,
-            "duties": [(duty.key, school.teacher.get(rota.holder(duty) or "")) for duty in some],
+            "times": clock_times(school, some[0]),
+            "candidates": some[0].candidates,
+            "duties": [(one.key, school.teacher.get(rota.holder(one) or ""), role_of(school, one)) for one in some],
         }
 
     return [
@@ -75,7 +78,9 @@ def _by_sitting(rota: Rota) -> list[dict[str, Any]]:
 def _by_invigilator(rota: Rota) -> list[dict[str, Any]]:
     school, held = rota.school, defaultdict(list)
     for duty in rota.duties:
-        held[rota.holder(duty)].append((duty.key, duty_name(school, duty)))
+        held[rota.holder(duty)].append(
+            (duty.key, duty_name(school, duty), clock_times(school, duty), role_of(school, duty))
+        )
     return [
         {
             "name": with_code(school, one),
@@ -89,7 +94,7 @@ def _by_invigilator(rota: Rota) -> list[dict[str, Any]]:
 
 
 def _exams(rota: Rota, duty: Duty) -> str:
-    return ", ".join(rota.school.label(rota.school.subject[rota.school.course_of[key].subject]) for key in duty.lessons)
+    return ", ".join(dict.fromkeys(rota.school.exam_name(rota.school.course_of[key]) for key in duty.lessons))
 
 
 @require_http_methods(["GET", "POST"])
@@ -117,6 +122,8 @@ def duty_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResp
         "duty": duty,
         "name": duty_name(school, duty),
         "exams": _exams(rota, duty),
+        "times": clock_times(school, duty),
+        "role": role_of(school, duty),
         "holder": holder,
         "staff": [school.teacher[one] for one in rota.staff if one != rota.holder(duty)],
         "back": _rota_url(request, stored),

@@ -21,7 +21,10 @@ from solver.rules.chosen import caveat
 def add(request: HttpRequest, plan_id: int, kind: str) -> HttpResponse:
     plan = plan_for(request, plan_id, edit=True)
     if request.method != "POST":
-        return _page(request, plan, RuleForm(snapshot(plan), _kind(kind)))
+        form = RuleForm(snapshot(plan), _kind(kind))
+        if "exams" in form.fields:
+            form.fields["exams"].initial = request.GET.getlist("exams")
+        return _page(request, plan, form)
     with transaction.atomic():
         lock(plan)
         school = snapshot(plan)

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from scheduler.plans.choices import KeysField, entity_choices, read_words, word_choices
+from scheduler.plans.choices import KeysField, RankedField, entity_choices, read_words, word_choices
 from scheduler.plans.slot_field import SlotsField
 from solver import School, Which, Who
 from solver.model.fields import MAX_NUMBER, Field, fields_of
@@ -77,6 +77,11 @@ class KeysPart(Part):
     def choices(self) -> list[tuple[str, str]]:
         assert self.field.ask.entity
         return entity_choices(self.school, self.field.ask.entity)
+
+
+class OrderedPart(KeysPart):
+    def build(self) -> None:
+        self.add(RankedField, choices=self.choices(), initial=list(self.value or ()))
 
 
 class CourseTagsPart(KeysPart):
@@ -191,6 +196,7 @@ PARTS: dict[str, type[Part]] = {
     "which": WhichPart,
     "times": TimesPart,
     "keys": KeysPart,
+    "ordered": OrderedPart,
     "words": WordsPart,
     "number": NumberPart,
     "flag": FlagPart,

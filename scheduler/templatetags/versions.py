@@ -11,6 +11,7 @@ from scheduler.timetables.findings import clash_count
 from scheduler.timetables.names import without_annexes
 from scheduler.timetables.set_lists import has_sets, unsorted
 from solver import Report, Student
+from solver.hardships import hardships, is_hardship
 from solver.i18n import listing
 from solver.invigilation import DutyViolation
 
@@ -35,10 +36,11 @@ def damage(plan: Plan, stored: StoredTimetable, report: Report) -> dict[str, Any
     hard = [one for one in report.violations if one.hard]
     broken = [one for one in hard if not isinstance(one, DutyViolation) and overridden.isdisjoint(one.lessons)]
     unplaced = without_annexes(school, report.unplaced)
+    texts = [*(one.text for one in hardships(broken)), *(one.text for one in broken if not is_hardship(one))]
     return {
         "waiting": unsorted(school, timetable, plan_changed=stored.plan_revision != plan.revision),
         "rota": any(isinstance(one, DutyViolation) for one in hard),
-        "broken": [one.text for one in broken[:BREACHES_LISTED]],
-        "more": len(broken[BREACHES_LISTED:]),
+        "broken": texts[:BREACHES_LISTED],
+        "more": len(texts[BREACHES_LISTED:]),
         "unplaced": listing(dict.fromkeys(school.course_name(school.course_of[key]) for key in unplaced)),
     }

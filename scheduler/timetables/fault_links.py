@@ -10,12 +10,16 @@ from scheduler.timetables.layout import Kind, Layout
 from scheduler.timetables.names import course_name, without_annexes
 from scheduler.timetables.terms import value_of
 from solver import Course, Report, School, Violation
+from solver.hardships import Hardship, hardships, is_hardship
+from solver.i18n import listing
 from solver.invigilation import DutyViolation
 from solver.rules.choices import Classmates, EvenSets, SetsLargeEnough
+from solver.rules.implied import NoClash
 
 VIOLATIONS_LISTED = 300
 STUDENTS_LISTED = 5
 """Where more go without subjects, the subjects are listed in their place."""
+NAMES_LISTED = 30
 MARKS = 40
 KIND_OF = {"group": "class", "teacher": "teacher", "room": "room"}
 
@@ -74,9 +78,10 @@ def violation_links(
     for number, (rule, violations) in enumerate(rules):
         going_without = [one for one in violations if one.subjects]
         grouped = going_without if len(going_without) > STUDENTS_LISTED else []
-        single = [one for one in violations if not (grouped and one.subjects)]
+        single = [one for one in violations if not ((grouped and one.subjects) or is_hardship(one))]
+        most = None if number == opened else share
         # What can still be mended comes first.
-        listed = sorted(single, key=lambda one: one.unavoidable)[: None if number == opened else share]
+        listed = sorted(single, key=lambda one: one.unavoidable)[:most]
         sections.append(
             {
                 "number": number,
@@ -89,9 +94,28 @@ def violation_links(
                 "links": [(one.text, _query(layout, one, master), violation_id(one), one.reason) for one in listed],
                 "more": len(single) - len(listed),
                 "subjects": _by_subject(school, grouped),
+                "hardships": [_hardship(layout, one, most) for one in hardships(violations)],
             }
         )
     return sections
+
+
+def _hardship(layout: Layout, hardship: Hardship, most: int | None) -> dict[str, Any]:
+    """A list that is cut short also cuts the names of each case."""
+    cases = [
+        {
+            "names": listing(names := case.names, most=NAMES_LISTED if most else len(names)),
+            "cut": bool(most) and len(names) > NAMES_LISTED,
+            "text": case.text,
+            "query": _query(layout, case.violation, master=False),
+            "id": violation_id(case.violation),
+            "reason": case.violation.reason,
+            "in_turn": layout.school.sharing.in_turn(case.exams)[:1] if isinstance(hardship.rule, NoClash) else [],
+        }
+        for case in hardship.cases[:most]
+    ]
+    more = len(cases) < len(hardship.cases) or any(case["cut"] for case in cases)
+    return {"headline": hardship.headline, "cases": cases, "more": more, "open": most is None}
 
 
 def _by_subject(school: School, violations: list[Violation]) -> list[tuple[str, str, int]]:

@@ -11,6 +11,8 @@ from django.utils.translation import ngettext
 
 from scheduler.profiles import PROFILES
 from solver import Problem, Report, Rule, School, Timetable, Violation, score_problem
+from solver.hardships import hardships, is_hardship
+from solver.model.sharing import People
 from solver.rules.choices import ChoicesMet
 from solver.rules.implied import NoClash
 
@@ -52,9 +54,11 @@ def clash_count(report: Report) -> int:
 
 
 def counts(school: School, report: Report) -> dict[str, Any]:
-    """A choice that is not met is counted as that, and not as a wish too."""
+    """A choice that is not met is counted as that, and not as a wish too. So are students' hardships."""
     broken = sum(violation.hard for violation in report.violations)
     wishes = [one for one in report.violations if not (one.hard or (isinstance(one.rule, ChoicesMet) and one.subjects))]
+    students = school.sharing.count(People.among(one.people for one in hardships(wishes)))
+    wishes = [one for one in wishes if not (students and is_hardship(one))]
     unavoidable = sum(one.unavoidable for one in wishes)
     return {
         "lessons": school.lesson_count,
@@ -63,6 +67,7 @@ def counts(school: School, report: Report) -> dict[str, Any]:
         "wishes": len(wishes),
         "cost": report.soft,
         **({"unavoidable": unavoidable} if unavoidable else {}),
+        **({"students": students} if students else {}),
         **({"choices": report.unmet_choices} if report.unmet_choices else {}),
         **({"clashes": clashes} if (clashes := clash_count(report)) else {}),
         **({"exams": True} if school.profile.seated else {}),
@@ -78,6 +83,7 @@ def outcome(school: School, report: Report) -> dict[str, Any]:
             "count": len(violations),
             "hard": violations[0].hard,
             **_excuses(violations),
+            **next(({"hardship": one.text, "students": one.students} for one in hardships(violations)), {}),
         }
         for rule, violations in rules[:RULES_LISTED]
     ]
@@ -106,9 +112,18 @@ def verdict(counted: dict[str, Any]) -> str:
     unavoidable, choices = counted.get("unavoidable", 0), counted.get("choices", 0)
     if choices:
         sentences.append(ngettext("%d student's choice not met.", "%d students' choices not met.", choices) % choices)
-    if unmet := wishes - unavoidable:
+    if students := counted.get("students", 0):
+        pattern = ngettext(
+            "%d student has exams closer together than wished.",
+            "%d students have exams closer together than wished.",
+            students,
+        )
+        sentences.append(pattern % students)
+    if (unmet := wishes - unavoidable) and students:
+        sentences.append(ngettext("%d other wish not met.", "%d other wishes not met.", unmet) % unmet)
+    elif unmet:
         sentences.append(ngettext("%d wish not met.", "%d wishes not met.", unmet) % unmet)
-    if unavoidable and (unmet or broken or choices):
+    if unavoidable and (unmet or broken or choices or students):
         pattern = ngettext("The data rules out %d further wish.", "The data rules out %d further wishes.", unavoidable)
         sentences.append(pattern % unavoidable)
     elif unavoidable:
@@ -119,5 +134,5 @@ def verdict(counted: dict[str, Any]) -> str:
         )
         sentences.append(pattern % unavoidable)
     elif not (unmet or broken):
-        sentences.append(_("Every other wish is met.") if choices else _("Every wish is met."))
+        sentences.append(_("Every other wish is met.") if choices or students else _("Every wish is met."))
     return " ".join(sentences)

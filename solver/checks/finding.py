@@ -26,6 +26,8 @@ class Finding:
     subjects: tuple[str, ...] = ()
     courses: tuple[str, ...] = ()
     students: tuple[str, ...] = ()
+    offer: Rule | None = None
+    """A rule to add, which the remedy speaks of."""
 
     @property
     def impossible(self) -> bool:

@@ -26,6 +26,8 @@ class Proof(NamedTuple):
     bans: Sequence[Ban] = ()
     said: Sequence[Rule] = ()
     """Rules that `problem` states already. The others are quoted after it."""
+    students: Sequence[str] = ()
+    offer: Rule | None = None
 
     def finding(self, facts: Facts) -> Finding:
         bans = facts.traced(self.bans)
@@ -34,7 +36,8 @@ class Proof(NamedTuple):
         rules = tuple(dict.fromkeys(rule for rule in every if not isinstance(rule, NoClash)))
         because = quoting(facts, [rule for rule in rules if rule not in self.said])
         lessons = (*self.lessons, *(ban.source for ban in bans if ban.source != NONE))
-        courses = {facts.context.courses[lesson].key: facts.context.courses[lesson] for lesson in lessons}
+        stated = (facts.school.arrangements.exam(facts.context.courses[lesson]) for lesson in lessons)
+        courses = {course.key: course for course in stated}
         about = list(self.about)
         for who in filter(None, (getattr(rule, "who", None) for rule in rules)):
             about += [(ENTITY[who.kind], key) for key in who.only if len(who.only) == 1]
@@ -51,8 +54,12 @@ class Proof(NamedTuple):
             keys["teacher"],
             keys["group"],
             keys["room"],
-            () if self.about else tuple({course.subject: 0 for course in courses.values()}),
+            ()
+            if self.about or facts.school.profile.seated
+            else tuple({course.subject: 0 for course in courses.values()}),
             tuple(courses),
+            tuple(self.students),
+            self.offer,
         )
 
 

@@ -41,7 +41,7 @@ def no_candidate(facts: Facts) -> Iterator[Proof]:
         problem = say(
             pattern,
             course=school.course_name(course),
-            size=school.size_of(course),
+            size=facts.context.roles.sizes.get(need.lesson) or school.size_of(course),
             seats=max(seats, default=0),
             types=listing(types),
         )

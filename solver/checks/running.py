@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from solver.checks import counts, hours, load, resources, ties, times, week
+from solver.checks import arranged, counts, hours, load, resources, ties, times, week
 from solver.checks.choices import choice_findings, required_choices
+from solver.checks.exam_clashes import with_students
 from solver.checks.facts import Facts
 from solver.checks.finding import Finding
 from solver.checks.proofs import Proof, course_names, names
@@ -29,6 +30,8 @@ COUNTING: tuple[Check, ...] = (
 )
 """Those that can tell more once lessons have narrowed each other's starts."""
 DIRECT: tuple[Check, ...] = (
+    arranged.untagged_rooms,
+    arranged.rooms_at_once,
     resources.no_candidate,
     times.no_time,
     ties.tied_clashes,
@@ -36,6 +39,7 @@ DIRECT: tuple[Check, ...] = (
     ties.tied_apart,
     hours.credit_hours,
     resources.exam_seats,
+    arranged.rooms_for_the_day,
     *COUNTING,
 )
 MOST_ALIKE = 3
@@ -46,7 +50,13 @@ def check(school: School | Problem) -> list[Finding]:
     facts = _facts(school)
     terms = _terms(facts)
     weekly = _for_each(terms, weekly_suspicions)
-    found = [*_impossible_in(facts, terms), *choice_findings(facts), *weekly, *suspicions(facts)]
+    found = [
+        *_impossible_in(facts, terms),
+        *choice_findings(facts),
+        *weekly,
+        *suspicions(facts),
+        *arranged.unassisted(facts),
+    ]
     return sorted(found, key=lambda one: not one.impossible)
 
 
@@ -101,7 +111,7 @@ def _impossible(facts: Facts) -> list[Finding]:
     proofs = proofs or _run(facts, [load.crowded_cliques])
     by_kind = defaultdict(list)
     for proof in proofs:
-        by_kind[proof.kind].append(proof)
+        by_kind[proof.kind].append(with_students(facts, proof))
     return [finding for alike in by_kind.values() for finding in _summed_up(facts, alike)]
 
 
@@ -122,7 +132,7 @@ def _summed_up(facts: Facts, proofs: Sequence[Proof]) -> Iterator[Finding]:
         yield from findings[MOST_ALIKE - 1 :]
         return
     rest, merged = proofs[MOST_ALIKE:], findings[MOST_ALIKE - 1 :]
-    named = {names(facts, proof.about) or course_names(facts, proof.lessons): 0 for proof in rest}
+    named = {_subject(facts, proof): 0 for proof in rest}
     pattern = ngettext("{count} more case is alike: {names}.", "{count} more cases are alike: {names}.", len(rest))
     yield replace(
         merged[0],
@@ -133,4 +143,11 @@ def _summed_up(facts: Facts, proofs: Sequence[Proof]) -> Iterator[Finding]:
         rooms=tuple({key: 0 for one in merged for key in one.rooms}),
         subjects=tuple({key: 0 for one in merged for key in one.subjects}),
         courses=tuple({key: 0 for one in merged for key in one.courses}),
+        students=tuple({key: 0 for one in merged for key in one.students}),
     )
+
+
+def _subject(facts: Facts, proof: Proof) -> str:
+    if proof.students:
+        return listing({facts.school.exam_name(facts.context.courses[lesson]): 0 for lesson in proof.lessons}, most=4)
+    return names(facts, proof.about) or course_names(facts, proof.lessons)

@@ -8,8 +8,9 @@ from solver.checks.proofs import course_names
 from solver.i18n import gettext as _
 from solver.i18n import isolated, listing, ngettext
 from solver.model.fields import fields_of
-from solver.model.rule import MEDIUM
+from solver.model.rule import MEDIUM, Rule
 from solver.model.scope import Which, Who
+from solver.rules.invigilation import ADMINISTRATIVE, CHIEF, STAFF, RotaRule
 from solver.rules.rooms import PreferHomeRooms
 from solver.rules.vocabulary import say
 
@@ -147,10 +148,17 @@ def _idle_rules(facts: Facts) -> Iterator[Finding]:
             return not set(scope.named(facts.school)).difference(scope.exclude)
         return isinstance(scope, Which) and not facts.context.select(scope)
 
+    def waits(rule: Rule) -> bool:
+        """A new plan has these before it has staff, or anyone with the tag."""
+        tags = getattr(rule, "who", STAFF).tags
+        return isinstance(rule, RotaRule) and (not facts.school.teachers or tags in {(CHIEF,), (ADMINISTRATIVE,)})
+
     idle = [
         rule
         for rule in facts.school.rules
-        if rule.active and any(is_empty(getattr(rule, field.name)) for field in fields_of(type(rule)))
+        if rule.active
+        and not waits(rule)
+        and any(is_empty(getattr(rule, field.name)) for field in fields_of(type(rule)))
     ]
     if idle and facts.lengths:
         pattern = ngettext(

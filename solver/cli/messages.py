@@ -7,6 +7,8 @@ from solver import Progress, Report, School, formats
 from solver.checks import impossibilities
 from solver.cli.summary import in_own_units
 from solver.formats.students_sets import given_sets
+from solver.hardships import hardships, is_hardship
+from solver.i18n import listing
 from solver.registration import Registrations
 
 FAULTS_LISTED = 10
@@ -54,8 +56,14 @@ def list_losses(output: Path, document: formats.Document) -> None:
 
 def list_faults(school: School, report: Report) -> None:
     faults = [f"Unplaced: {school.course_name(school.course_of[key])}" for key in report.unplaced]
-    faults += [f"Broken: {violation.text}" for violation in report.violations if violation.hard]
+    faults += [
+        f"Broken: {violation.text}" for violation in report.violations if violation.hard and not is_hardship(violation)
+    ]
     tell_some(faults)
+    for one in hardships(report.violations):
+        tell(f"{'Broken' if one.cases[0].violation.hard else 'Not met'}: {one.text}")
+        if one.cases[0].violation.hard:
+            tell_some([f"  {listing(case.names)}: {case.text}" for case in one.cases])
 
 
 def list_unavoidable(report: Report) -> None:

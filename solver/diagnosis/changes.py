@@ -3,18 +3,22 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from solver.diagnosis.exam_changes import another_small_room, supervised
 from solver.diagnosis.results import Remedy, RuleChange
-from solver.diagnosis.telling import Suspect, course_names, names, position_of
+from solver.diagnosis.telling import Suspect, course_names, names, position_of, stated_courses
 from solver.i18n import gettext as _
 from solver.i18n import isolated, ngettext
 from solver.model.cycle import Slot
+from solver.model.desks import capacity
 from solver.model.entities import Course
 from solver.model.references import references, without
 from solver.model.rule import HIGH, Rule
 from solver.model.school import School
 from solver.model.scope import ENTITY, Which, Who
+from solver.model.seats import to_seat
 from solver.model.validation import pool_faults, week_faults
 from solver.plain import to_plain
+from solver.rules.arrangements import InTurn
 from solver.rules.daily import Gaps, PeriodsPerDay, Unavailable
 from solver.rules.days import DaysPerWeek, PeriodsInRow, PeriodsPerWeek
 from solver.rules.rooms import HomeRooms, LessonRooms
@@ -30,10 +34,15 @@ LOOSER = {"most": 1, "late_days": 1, "least": -1, "free": -1}
 FEW = 3
 
 
-def ladders(school: School, suspects: Sequence[Suspect], courses: Sequence[str]) -> list[Ladder]:
+def ladders(
+    school: School, suspects: Sequence[Suspect], courses: Sequence[str], offers: Sequence[Rule] = ()
+) -> list[Ladder]:
     """The cheapest kind first."""
+    courses = stated_courses(school, courses)
     scopes = [scope for suspect in suspects for scope in _scopes(school, suspect)]
     return [
+        supervised(school, courses, offers),
+        another_small_room(school, courses),
         *(_eased(scope, field) for scope in scopes for field in LOOSER if getattr(scope.rule, field, None) is not None),
         *(_freed(scope) for scope in scopes),
         *(_wished(scope) for scope in scopes),
@@ -188,13 +197,17 @@ def _openings(barred: set[Slot], usable: set[Slot]) -> Iterable[frozenset[Slot]]
 
 
 def _wished(scope: Scope) -> Ladder:
+    if isinstance(scope.rule, InTurn):
+        return scope.changed(_("Switch off “{rule}”").format(rule=scope.quoted()), active=False)
     return scope.changed(_("Turn “{rule}” into a wish").format(rule=scope.quoted()), weight=HIGH)
 
 
 def _larger_room(school: School, courses: Sequence[str]) -> Ladder:
     for course in sorted((school.course[key] for key in courses), key=school.size_of, reverse=True)[:1]:
-        size, roles = school.size_of(course), [role for role in course.roles if role.kind == "room"]
-        small = [room for room in school.rooms if room.seats is not None and room.seats < size]
+        size, roles = to_seat(school, course), [role for role in course.roles if role.kind == "room"]
+        # Rows, columns and blocked seats may hold a room down whatever number it states.
+        rooms = (room for room in school.rooms if capacity(room.replace(seats=size)) == size)
+        small = [room for room in rooms if room.seats is not None and room.seats < size]
         if roles and (roles[0].candidates or roles[0].room_type):
             wanted = roles[0]
             small = [r for r in small if r.key in wanted.candidates or (r.type and r.type == wanted.room_type)]
@@ -226,7 +239,7 @@ def _other_rooms(school: School, own: Sequence[str], whom: str) -> Iterator[tupl
     """Of the same type for preference, and then the largest."""
     types = {school.room[key].type for key in own}
     others = [room for room in school.rooms if room.key not in own and not room.parts]
-    for room in sorted(others, key=lambda room: (room.type not in types, -(room.seats or float("inf"))))[:FEW]:
+    for room in sorted(others, key=lambda room: (room.type not in types, -capacity(room)))[:FEW]:
         yield room.key, _("Let {who} use {room} too").format(who=isolated(whom), room=isolated(school.label(room)))
 
 

@@ -89,7 +89,8 @@ class Steps:
         def screen(changed: Problem, _clock: Clock) -> bool:
             return _extent(impossibilities(changed)) < _extent(findings)
 
-        changes = ladders(school, list(dict.fromkeys(suspects)), self._easiest_to_cut(courses))
+        offers = [finding.offer for finding in told if finding.offer]
+        changes = ladders(school, list(dict.fromkeys(suspects)), self._easiest_to_cut(courses), offers)
         causes = tuple(telling.finding_cause(school, finding) for finding in told)
         remedies = Trials(school, screen, self._start, self._setup).remedies(changes, self._further, self._clock)
         return Diagnosis("impossible", _("No complete timetable exists."), causes, remedies)

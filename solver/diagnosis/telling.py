@@ -40,8 +40,15 @@ def suspects_in(problem: Problem, measures: Iterable[Measure], lessons: Collecti
     for measure in measures:
         rule, about, courses = found.get(id(measure.rule), (measure.rule, (), ()))
         courses += tuple(problem.context.courses[n].key for n in measure.reach() if n in lessons)
-        found[id(rule)] = Suspect(rule, _distinct(about + measure.about), tuple(dict.fromkeys(courses)))
+        found[id(rule)] = Suspect(
+            rule, _distinct(about + measure.about), stated_courses(problem.context.school, courses)
+        )
     return list(found.values())
+
+
+def stated_courses(school: School, keys: Iterable[str]) -> tuple[str, ...]:
+    """An annex has no form and cannot be changed, so its exam stands for it."""
+    return tuple(dict.fromkeys(school.arrangements.exam(school.course[key]).key for key in keys))
 
 
 def suspects_of(finding: Finding) -> list[Suspect]:
@@ -108,10 +115,13 @@ def failing_courses(problem: Problem, trouble: Mapping[int, float]) -> list[str]
 
 
 def failing_cause(school: School, key: str) -> Cause:
-    course = school.course[key]
-    text = say(_("Lessons of {course} often found no place."), course=school.course_name(course))
+    pattern = (
+        _("{course} often found no place.") if school.profile.seated else _("Lessons of {course} often found no place.")
+    )
+    text = say(pattern, course=school.course_name(school.course[key]))
+    course = school.arrangements.exam(school.course[key])
     people = [*(("teacher", one) for one in course.teachers), *(("group", one) for one in course.groups)]
-    return Cause("lesson", text, (("course", key), *people))
+    return Cause("lesson", text, (("course", course.key), *people))
 
 
 def names(school: School, about: Iterable[Link]) -> str:
@@ -126,7 +136,9 @@ def _load(problem: Problem, about: tuple[Link, ...], lessons: Collection[int], t
     context, school = problem.context, problem.context.school
     keys = dict.fromkeys(context.courses[lesson].key for lesson in sorted(lessons))
     count = context.periods(lessons)
-    if not about:
+    if school.profile.seated and not about:
+        pattern = _("These must be placed: {courses}.")
+    elif not about:
         pattern = ngettext(
             "{count} period must be placed: {courses}.", "{count} periods must be placed: {courses}.", count
         )
@@ -143,7 +155,7 @@ def _load(problem: Problem, about: tuple[Link, ...], lessons: Collection[int], t
     text = pattern.format(who=isolated(names(school, about)), count=count, courses=course_names(school, keys))
     if 0 < len(named := [one.name for one in school.stretches if one.name in terms]) < len(school.stretches):
         text = in_terms(named, text)
-    return Cause("courses", text, (*about, *(("course", key) for key in keys)))
+    return Cause("courses", text, (*about, *(("course", key) for key in stated_courses(school, keys))))
 
 
 def _named(finding: Finding) -> list[Link]:

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 
+from solver.checks.exam_clashes import way_out
 from solver.editing.board import Board, is_upper_limit
 from solver.errors import InputError
+from solver.hardships import exams_of, is_hardship
 from solver.i18n import gettext as _
 from solver.lowering.problem import Problem
 from solver.measures import (
@@ -85,7 +87,11 @@ def _refuse_clashes(problem: Problem, alone: Assignment) -> None:
     for measure in problem.measures:
         for breach in measure.breaches(alone) if isinstance(measure.rule, NoClash) else ():
             message = _("Pinned lessons are double-booked. {clash} Unpin one of them.")
-            raise InputError(message.format(clash=violation_of(problem, measure, breach).text))
+            school, clash = problem.context.school, violation_of(problem, measure, breach)
+            message = message.format(clash=clash.text)
+            if is_hardship(clash):
+                message = f"{message} {way_out(school, exams_of(clash))}"
+            raise InputError(message.strip())
 
 
 def _fixed_roles(state: Assignment, lesson: int) -> tuple[RoleSlot, ...]:

@@ -15,7 +15,7 @@ from solver.invigilation.figures import Figures, figures
 from solver.invigilation.filling import fill, refill
 from solver.invigilation.problem import DutyViolation
 from solver.invigilation.rota import DutyChanges, DutyVerdict, Rota, Stale, Taker
-from solver.invigilation.shortage import Shortage, shortages
+from solver.invigilation.shortage import Shortage, chief_shortages, shortages
 from solver.rules.invigilation import in_hours
 
 __all__ = [
@@ -28,6 +28,7 @@ __all__ = [
     "Shortage",
     "Stale",
     "Taker",
+    "chief_shortages",
     "duties",
     "figures",
     "fill",

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from typing import NamedTuple
+from zlib import crc32
 
 from solver.model.cycle import Slot
 from solver.model.entities import Student
@@ -11,7 +12,7 @@ from solver.model.timetable import Entry, Timetable, entries
 from solver.rules.invigilation import HOUR, Invigilators
 
 FIRST_ASSISTANT = 1001
-"""Assistants' places start here, so that they keep their keys when the number of invigilators changes."""
+"""An assistant's place lies beyond this and follows from the student's key, so it lasts while others come and go."""
 ROUNDED_TO = 5
 
 Present = list[Student | None]
@@ -33,6 +34,8 @@ class Duty(NamedTuple):
     """The first of several invigilators."""
     student: str = ""
     """The key of the candidate whom this person assists, if this is no invigilator's duty."""
+    candidates: int = 0
+    """In the room."""
 
     @property
     def key(self) -> str:
@@ -77,11 +80,13 @@ def duties(school: School, timetable: Timetable) -> list[Duty]:
             kinds = {(entry.lesson.key, one.extra_time if one else 0): (entry, one) for entry, one in present}
             minutes = max(_minutes(school, *one, (day, period)) for one in kinds.values())
             lessons, count = tuple(entry.lesson.key for entry, _students in exams), rules[room].needed(len(present))
-            found += [Duty(day, period, room, n, minutes, lessons, chief=n == 1 < count) for n in range(1, count + 1)]
+            first = Duty(day, period, room, 1, minutes, lessons, candidates=len(present))
+            found += [first._replace(place=n, chief=n == 1 < count) for n in range(1, count + 1)]
             assisted = ((entry, student) for entry, student in present if student and student.assistant)
-            for place, (entry, student) in enumerate(assisted, FIRST_ASSISTANT):
+            for entry, student in assisted:
+                place = FIRST_ASSISTANT + crc32(student.key.encode())
                 own = _minutes(school, entry, student, (day, period))
-                found.append(Duty(day, period, room, place, own, (entry.lesson.key,), student=student.key))
+                found.append(first._replace(place=place, minutes=own, lessons=(entry.lesson.key,), student=student.key))
     return sorted(found, key=lambda duty: (duty.slot, order[duty.room], duty.place))
 
 

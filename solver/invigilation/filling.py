@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import groupby
 
 from solver.editing.board import Board
 from solver.editing.staying import nearest
@@ -34,6 +35,8 @@ def fill(
     With `keep`, as few duties as possible change hands, and wishes only break ties.
     """
     lowered = RotaProblem(school, timetable)
+    if keep:
+        timetable = timetable.replace(rota=_making_way_for_chiefs(lowered))
     given = lowered.placed(timetable.rota)
     found = Result(given, Rota(school, timetable).report, 0, 0, 0)
     settled = keep and found.report.complete and len(given.placements) == len(lowered.duties)
@@ -55,6 +58,17 @@ def fill(
 def refill(school: School, timetable: Timetable, *, stop: Stop = BRIEFLY, seed: int = 0) -> Result:
     """Drop the stale duties, fill the missing ones and mend broken requirements, with few changes to the rest."""
     return fill(school, timetable, stop=stop, seed=seed, keep=True)
+
+
+def _making_way_for_chiefs(lowered: RotaProblem) -> dict[str, str]:
+    """Whoever has a chief's place and is no chief changes places within the room: with a chief, or with a vacancy."""
+    rota, chiefs = dict(lowered.timetable.rota), lowered.work.can_be_chief(wishes=True)
+    for _room, run in groupby((duty for duty in lowered.duties if not duty.student), lambda duty: duty[:3]):
+        first, *others = (duty.key for duty in run)
+        better = [key for key in others if rota.get(key) in chiefs] or [key for key in others if key not in rota]
+        if better and first in rota and rota[first] not in chiefs:
+            rota[better[0]], rota[first] = rota[first], rota.get(better[0], "")
+    return {key: teacher for key, teacher in rota.items() if teacher}
 
 
 def _with_exams(lowered: RotaProblem, tell: Tell) -> Tell:

@@ -29,17 +29,33 @@ def shortages(school: School, timetable: Timetable) -> list[Shortage]:
     rules = staffing(school)
     work = Workload(school, [duty for duty in duties(school, timetable) if rules[duty.room].hard])
     heads = Counter(duty.slot for duty in work.duties)
-    return [*_by_sitting(work, heads), *_by_day(work), *_in_all(work, heads)]
+    return [*_by_sitting(work, heads), *_of_chiefs(work, wishes=False), *_by_day(work), *_in_all(work, heads)]
 
 
-def _by_sitting(work: Workload, heads: Counter[Slot]) -> Iterator[Shortage]:
+def chief_shortages(school: School, timetable: Timetable) -> list[Shortage]:
+    """By sitting, also where chiefs are only a wish."""
+    return list(_of_chiefs(Workload(school, duties(school, timetable)), wishes=True))
+
+
+def _of_chiefs(work: Workload, *, wishes: bool) -> Iterator[Shortage]:
+    if (chiefs := work.can_be_chief(wishes=wishes)) != work.staff:
+        yield from _by_sitting(work, Counter(duty.slot for duty in work.duties if duty.chief), chiefs)
+
+
+def _by_sitting(work: Workload, heads: Counter[Slot], chiefs: frozenset[str] | None = None) -> Iterator[Shortage]:
     for slot, needed in heads.items():
-        if (short := needed - work.available(slot)) > 0:
+        if (short := needed - work.available(slot, chiefs)) > 0:
             pattern = ngettext(
                 "There is {short} invigilator too few {when}: the rooms need {needed}, with {free} available.",
                 "There are {short} invigilators too few {when}: the rooms need {needed}, with {free} available.",
                 short,
             )
+            if chiefs is not None:
+                pattern = ngettext(
+                    "There is {short} chief too few {when}: the rooms need {needed}, with {free} available.",
+                    "There are {short} chiefs too few {when}: the rooms need {needed}, with {free} available.",
+                    short,
+                )
             when = work.school.cycle.describe([slot])
             yield Shortage(
                 (slot,), short, 0, pattern.format(short=short, when=when, needed=needed, free=needed - short)

@@ -1,19 +1,21 @@
 """Solving an exam plan in two stages within one time limit: the exams, then their rota."""
 
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from math import ceil
 
-from solver.invigilation.duties import rooms_in_use
 from solver.invigilation.filling import Tell
 from solver.invigilation.shortage import shortages
 from solver.invigilation.workload import Workload
 from solver.lowering.problem import Problem
-from solver.measures import Bucket, Measure, Tally
+from solver.measures import COST_SCALE, Bucket, Measure, Tally, Track
+from solver.model.arrangements import Annex
 from solver.model.desks import UNCOUNTED, capacity
 from solver.model.rule import HIGH, LOW
 from solver.model.school import School
-from solver.model.scope import Who
+from solver.model.scope import Which, Who
 from solver.model.timetable import Timetable
 from solver.rules.arrangements import CLASSROOM
 from solver.rules.invigilation import RotaRule
@@ -36,44 +38,72 @@ class FewerRooms(RotaRule, frozen=True, kw_only=True, tag="fewer_rooms"):
 
 
 class Steering:
-    """The exam problem, with a small price on each room-sitting and a large one on those that nobody could staff."""
+    """The exam problem, with a small price on each room-sitting and a large one on what nobody could staff."""
 
     def __init__(self, problem: Problem) -> None:
         self.school = problem.context.school
         work = Workload(self.school, ())
-        self._staffed = work.staffing
-        self._unstaffed = set(_unstaffed(work))
-        self.problem = replace(problem, measures=[*problem.measures, *self._measures(problem)])
+        self._measures = [*_on_rooms(problem, work), *_on_candidates(problem, work)]
+        self.problem = replace(problem, measures=[*problem.measures, *self._measures])
 
     def cost(self, timetable: Timetable) -> float:
-        used = [place for place in rooms_in_use(self.school, timetable) if place[2] in self._staffed]
-        return IN_USE * len(used) + UNSTAFFED * len(self._unstaffed.intersection(used))
+        state = self.problem.assignment(timetable)
+        return sum(one.weight * breach.amount for one in self._measures for breach in one.breaches(state)) / COST_SCALE
 
-    def _measures(self, problem: Problem) -> Iterator[Measure]:
-        context = problem.context
-        for party in context.parties(Who("rooms", tuple(self._staffed))):
-            room = context.resource_keys[party.track.resource]
-            yield Tally(**party.under(FewerRooms(weight=IN_USE)), by=Bucket.PERIOD, most=0, once=True)
-            if window := context.grid.numbers(place[:2] for place in self._unstaffed if place[2] == room):
-                rule = FewerRooms(weight=UNSTAFFED)
-                yield Tally(**party.under(rule), by=Bucket.PERIOD, most=0, once=True, window=window)
+
+def _on_rooms(problem: Problem, work: Workload) -> Iterator[Measure]:
+    context, unstaffed = problem.context, list(_unstaffed(work))
+    # Those who sit apart need some room anyway, and a price on the small ones would send them to the halls.
+    exams = frozenset(context.select(Which()))
+    for party in context.parties(Who("rooms", tuple(work.staffing))):
+        room = context.resource_keys[party.track.resource]
+        yield Tally(**party.under(FewerRooms(weight=IN_USE)), by=Bucket.PERIOD, most=0, once=True)
+        if window := context.grid.numbers(place[:2] for place in unstaffed if place[2] == room):
+            own = party._replace(track=party.track._replace(open_lessons=party.track.open_lessons & exams))
+            yield Tally(**own.under(FewerRooms(weight=UNSTAFFED)), by=Bucket.PERIOD, most=0, once=True, window=window)
+
+
+def _on_candidates(problem: Problem, work: Workload) -> Iterator[Measure]:
+    """Under a ratio, a sitting's staff can watch only so many. An assistant, or a room apart, takes whole people."""
+    context, school = problem.context, work.school
+    rule = next((rule for rule in work.staffing.values() if rule.hard and not rule.rooms), None)
+    if rule is None or not rule.per:
+        return
+    loads = {}
+    for lesson, size in context.roles.sizes.items():
+        course = context.courses[lesson]
+        away = school.arrangements.away(course)
+        assisted = sum(one.assistant for b in school.candidates.of(course) for one in b.students if one.key not in away)
+        apart = course.exclusive or isinstance(course, Annex)
+        loads[lesson] = rule.per * assisted + (rule.per * rule.needed(size) if apart else size)
+    by_staff = defaultdict(list)
+    for slot in school.cycle.open_slots():
+        by_staff[work.available(slot)].append(slot)
+    price, track = FewerRooms(weight=ceil(UNSTAFFED / rule.per)), Track(tuple(loads))
+    for free, slots in by_staff.items():
+        if (most := free * rule.per) < sum(loads.values()):
+            window = context.grid.numbers(slots)
+            yield Tally(rule=price, track=track, by=Bucket.PERIOD, most=most, loads=loads, once=True, window=window)
 
 
 def _unstaffed(work: Workload) -> Iterator[tuple[int, int, str]]:
-    """The rooms that are left when each sitting's staff go to those with the most seats for an invigilator."""
+    """The rooms that are left when each sitting's staff go to those with the most seats for an invigilator.
+
+    Under a ratio the last room may be only partly staffed, since it need not be full.
+    """
     school, rules = work.school, work.staffing
     rooms = [school.room[key] for key, rule in rules.items() if rule.hard and not school.room[key].parts]
     needed = {
         room.key: rules[room.key].needed(capacity(room) if capacity(room) < UNCOUNTED else CLASSROOM) for room in rooms
     }
-    rooms.sort(key=lambda room: -capacity(room) / needed[room.key])
+    rooms.sort(key=lambda room: (-capacity(room) / needed[room.key], -capacity(room)))
     for slot in school.cycle.open_slots():
         free = work.available(slot)
         for room in (room for room in rooms if slot not in room.availability.unavailable):
-            if needed[room.key] > free:
+            if min(needed[room.key], rules[room.key].count) > free:
                 yield (*slot, room.key)
             else:
-                free -= needed[room.key]
+                free = max(0, free - needed[room.key])
 
 
 class Stages:

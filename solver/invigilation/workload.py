@@ -11,7 +11,7 @@ from solver.invigilation.duties import Duty, staffing
 from solver.model.cycle import Slot
 from solver.model.school import School
 from solver.rules.daily import Unavailable
-from solver.rules.invigilation import HOUR, DutyHours, DutyHoursPerDay, covered
+from solver.rules.invigilation import HOUR, ChiefInvigilator, DutyHours, DutyHoursPerDay, covered
 
 
 class Workload:
@@ -48,9 +48,16 @@ class Workload:
                     found[key].append(rule)
         return {key: [rule for rule in rules if rule.instead] or rules for key, rules in found.items()}
 
-    def available(self, slot: Slot) -> int:
+    def available(self, slot: Slot, among: frozenset[str] | None = None) -> int:
         """How many staff could have a duty then."""
-        return sum(slot not in self.away[key] and key not in self._exempt for key in self.staff)
+        return sum(
+            slot not in self.away[key] and key not in self._exempt for key in (self.staff if among is None else among)
+        )
+
+    def can_be_chief(self, *, wishes: bool) -> frozenset[str]:
+        """The staff whom every rule on chiefs allows. A rule that covers nobody allows everyone."""
+        rules = (rule for rule in self.rules if isinstance(rule, ChiefInvigilator) and (wishes or rule.hard))
+        return self.staff.intersection(*filter(None, (covered(self.school, rule.who) for rule in rules)))
 
     def capacities(self, *, wishes: bool) -> dict[str, int]:
         """No more than this can go to each of the staff, by availability and the limits for a day and in all."""

@@ -89,10 +89,7 @@ class Sitters:
     def _rest_of_cohorts(self) -> list[int]:
         """A cohort's size is an even share of the smallest group that states one, and at least 1."""
         school, cohorts = self._school, self._school.cohorts
-        sizes, named, enrolled = [0.0] * len(cohorts), Counter[int](), Counter[int]()
-        for group in sorted(school.groups, key=lambda group: -len(cohorts.of[group.key])):
-            for cohort in cohorts.of[group.key] if group.size else ():
-                sizes[cohort] = group.size / len(cohorts.of[group.key])
+        sizes, named, enrolled = school.sharing.sizes, Counter[int](), Counter[int]()
         for student in school.students:
             if student.group and len(own := cohorts.of[student.group]) == 1:
                 named.update(own)

@@ -15,7 +15,7 @@ MAX_NUMBER = 100_000
 Entity = Literal["teacher", "group", "room", "subject", "course", "lesson", "student"]
 """The name of the School attribute that looks such a key up."""
 
-Widget = Literal["who", "which", "times", "keys", "words", "number", "flag", "choice"]
+Widget = Literal["who", "which", "times", "keys", "ordered", "words", "number", "flag", "choice"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class Ask:
     choices: Mapping[str, str] = field(default_factory=dict)
     """For "choice", value and label. For "who", the kinds on offer."""
     entity: Entity | None = None
-    """For "keys", what they refer to."""
+    """For "keys" and "ordered" keys, what they refer to."""
     minimum: int = 0
     """Of a number. For "keys", the fewest with which the rule still says something."""
     advanced: bool = False

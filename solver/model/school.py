@@ -17,6 +17,7 @@ from solver.model.profile import PROFILES, Profile
 from solver.model.rule import Rule
 from solver.model.sections import Sections, qualified
 from solver.model.sets import Sets
+from solver.model.sharing import Sharing
 from solver.model.students import Cohorts
 from solver.model.terms import Stretch, Term, stretches_of
 
@@ -74,6 +75,10 @@ class School(Data, frozen=True, dict=True):
     @cached_property
     def arrangements(self) -> Arrangements:
         return Arrangements(self)
+
+    @cached_property
+    def sharing(self) -> Sharing:
+        return Sharing(self)
 
     @cached_property
     def with_annexes(self) -> tuple[Course, ...]:

@@ -36,7 +36,7 @@ class InTurn(Rule, frozen=True, kw_only=True, tag="in_turn"):
         tuple[str, ...],
         Ask(
             gettext_noop("Exams"),
-            "keys",
+            "ordered",
             gettext_noop("They share a sitting. Whoever has several sits them in this order, in another room."),
             entity="course",
             minimum=2,

@@ -1,5 +1,7 @@
 """The few rules that name a teacher and cannot follow the solver's choice of one. The user must be told."""
 
+from itertools import combinations
+
 from solver.i18n import gettext as _
 from solver.i18n import listing
 from solver.model.fields import fields_of
@@ -15,6 +17,8 @@ FOLLOWING_BY_EACH = (spread.LessonsPerDay, rooms.FewRooms, sets.StartCount, time
 
 def caveat(school: School, rule: Rule) -> str:
     """A sentence on the lessons that the rule passes over, or "" if there are none."""
+    if any(school.sharing.of(pair).cohorts for pair in combinations(rule.in_turn()[0], 2)):
+        return _("A whole class has two of these exams, so this cannot work: give them different sittings.")
     if not (rule.active and (named := _blind_to(school, rule))):
         return ""
     roles = (role for course in school.courses if course.active for role in course.roles if role.kind == "teacher")

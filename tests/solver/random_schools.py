@@ -206,7 +206,7 @@ def _value(rng, school, field):
         case "times":
             slots = school.cycle.slots()
             return frozenset(some(rng, slots, 1, len(slots)))
-        case "keys":
+        case "keys" | "ordered":
             return some(rng, getattr(school, ask.entity), 1, 3)
         case "words":
             return some(rng, TAGS, 1)

@@ -26,7 +26,7 @@ def sample(school, field):
             return Which(**{inner.name: sample(school, inner) for inner in fields_of(Which)})
         case "times":
             return frozenset({"second": {(1, 0)}, "third": {(2, 0)}}.get(field.name, {(0, 1), (4, 3)}))
-        case "keys":
+        case "keys" | "ordered":
             return tuple(getattr(school, ask.entity))[1::-1]
         case "words":
             return ("one, two", "three")
