@@ -10,12 +10,14 @@ from scheduler.bulk.course_fields import course_fields, exam_fields
 from scheduler.bulk.editable import Editable, attribute, attributes, combined
 from scheduler.bulk.selection import Selection
 from scheduler.people.days_off import days_off, with_days_off
+from scheduler.people.desks_form import DesksForm
+from scheduler.people.forms import POSTS, other_tags
 from scheduler.people.kinds import kind_named
 from scheduler.people.teacher_form import teacher_form
 from scheduler.plans.colours import colour_numbers
 from scheduler.rules.forms import importance_choices, with_importance
+from scheduler.students.arrangements import ARRANGEMENTS
 from solver import School, Student, Teacher
-from solver.rules.invigilation import ADMINISTRATIVE
 
 
 def fields_for(selection: Selection) -> dict[str, Editable]:
@@ -31,6 +33,8 @@ def fields_for(selection: Selection) -> dict[str, Editable]:
             return _rule_fields()
     form = kind_named(selection.tab, school).form(school, first)
     found = attributes(form, (name for name in form.base_fields if name not in {"name", "code"}))
+    if "seats" in found and school.profile.seated:
+        found |= attributes(DesksForm(school, first), ("spacing", "alternate"))
     if "size" in found:
         found["size"] = attribute("size", form.fields["size"], empty=0)
     if "colour" in found:
@@ -46,7 +50,9 @@ def _student_fields(form: forms.Form) -> dict[str, Editable]:
     def with_reserves(student: Student, reserves: tuple[str, ...]) -> Student:
         return student.replace(reserves=combined("remove", reserves, student.choices))
 
-    found = attributes(form, ("group", "courses", "choices", "reserves", "may_take"))
+    found = attributes(form, ("group", "courses", "choices", "reserves", "may_take", *ARRANGEMENTS))
+    if "extra_time" in found:
+        found["extra_time"] = attribute("extra_time", form.fields["extra_time"], empty=0)
     if "choices" in found:
         form.fields["choices"].help_text = _("Added choices come last. A reserve that is added stops being a reserve.")
         form.fields["reserves"].help_text = _("A subject that a student has chosen already stays a choice.")
@@ -67,21 +73,20 @@ def _teacher_fields(school: School, first: Teacher) -> dict[str, Editable]:
     found = attributes(form, ("department", "tags", "home_rooms", "contract", "most_days", "least_hours", "most_hours"))
     found["days_off"] = Editable(form.fields["days_off"], off, with_off, several=True)
     if "post" in form.fields:
-        found["post"] = Editable(form.fields["post"], _has_post, lambda one, post: _tagged(one, _tags(one), post))
-        found["tags"] = found["tags"]._replace(read=_tags, write=lambda one, tags: _tagged(one, tags, _has_post(one)))
+        found |= {name: _post(form.fields[name], tag) for name, tag in POSTS.items()}
+        found["tags"] = found["tags"]._replace(read=other_tags, write=_with_other_tags)
     return found
 
 
-def _has_post(teacher: Teacher) -> bool:
-    return ADMINISTRATIVE in teacher.tags
+def _post(field: forms.Field, tag: str) -> Editable:
+    def write(teacher: Teacher, held: bool) -> Teacher:
+        return teacher.replace(tags=combined("add" if held else "remove", teacher.tags, (tag,)))
+
+    return Editable(field, lambda teacher: tag in teacher.tags, write)
 
 
-def _tags(teacher: Teacher) -> tuple[str, ...]:
-    return tuple(tag for tag in teacher.tags if tag != ADMINISTRATIVE)
-
-
-def _tagged(teacher: Teacher, tags: tuple[str, ...], post: bool) -> Teacher:
-    return teacher.replace(tags=tuple(dict.fromkeys((*tags, *(ADMINISTRATIVE,) * post))))
+def _with_other_tags(teacher: Teacher, tags: tuple[str, ...]) -> Teacher:
+    return teacher.replace(tags=combined("add", tags, combined("remove", teacher.tags, other_tags(teacher))))
 
 
 def _rule_fields() -> dict[str, Editable]:

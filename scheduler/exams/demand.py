@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from solver import Course, Room, School
+from solver.model.desks import capacity, layout
 
 
 class Need(NamedTuple):
@@ -18,6 +19,10 @@ class Need(NamedTuple):
     seats: int | None
     """The most that it could have in one sitting. None if a room's seats are not counted."""
     fault: str
+    name: str = ""
+    """Its code and title."""
+    apart: int = 0
+    """Candidates whose arrangements put them in other rooms."""
 
 
 class Demand:
@@ -40,8 +45,9 @@ class Demand:
         size, seats = school.size_of(exam), _seats(self._rooms(exam), split=exam.may_split)
         enrolled = sum(batch.count for batch in school.candidates.of(exam) if not batch.whole)
         classes = [school.group[key].name for key in exam.groups]
-        fault = self._fault(exam, size, seats) if exam.active else ""
-        return Need(exam, school.subject[exam.subject].name, classes, enrolled, size, seats, fault)
+        apart = len(school.arrangements.away(exam))
+        fault = self._fault(exam, size - apart, seats) if exam.active else ""
+        return Need(exam, school.title(exam), classes, enrolled, size, seats, fault, school.exam_name(exam), apart)
 
     def _rooms(self, exam: Course) -> list[Room]:
         rooms = [room for room in self.school.rooms if not room.parts]
@@ -64,7 +70,7 @@ class Demand:
 
 
 def _seats(rooms: list[Room], *, split: bool) -> int | None:
-    counted = [room.seats for room in rooms if room.seats is not None]
+    counted = [capacity(room) for room in rooms if room.seats is not None or layout(room)]
     if len(counted) < len(rooms):
         return None
     return sum(counted) if split else max(counted, default=0)

@@ -20,11 +20,14 @@ from scheduler.plans.changes import changing, lock
 from scheduler.plans.colours import colour_numbers
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import update_items
+from scheduler.plans.word_search import matcher
 from solver import School
 from solver.model.codes import comparable
+from solver.model.sections import qualified
 
 PAGE_SIZE = 50
 ORDERS = {
+    "code": lambda need: (not need.exam.code, comparable(need.exam.code)),
     "subject": lambda need: comparable(need.subject),
     "minutes": lambda need: -(need.exam.minutes or 0),
     "candidates": lambda need: -need.candidates,
@@ -50,6 +53,7 @@ def exams(request: HttpRequest, plan_id: int) -> HttpResponse:
         "found": ",".join(str(ids[need.exam.key]) for need in found),
         "lines": [(ids[need.exam.key], colours[need.exam.subject], need) for need in page],
         "count": len(needs),
+        "coded": any(need.exam.code for need in needs),
         "faults": sum(bool(need.fault) for need in needs),
         "wanted": wanted,
         "short": 0 if demand.seats is None else wanted - demand.seats * sittings,
@@ -60,8 +64,7 @@ def exams(request: HttpRequest, plan_id: int) -> HttpResponse:
 
 
 def _mentions(need: Need, query: str) -> bool:
-    text = comparable(" ".join([need.subject, *need.classes, *need.exam.tags, need.exam.note]))
-    return all(word in text for word in comparable(query).split())
+    return matcher(query)([need.name, *need.classes, *need.exam.tags, need.exam.note])
 
 
 @require_http_methods(["GET", "POST"])
@@ -77,7 +80,9 @@ def edit(request: HttpRequest, plan_id: int, exam_id: int | None = None) -> Http
         if not form.is_valid():
             context = {"plan": plan, "form": form, "exam_id": exam_id, "need": exam and Demand(school).of(exam)}
             return render(request, "exams/edit.html", context, status=422 if posted else 200)
-        summary = (_("Changed {name}.") if exam else _("Added {name}.")).format(name=form.cleaned_data["subject"].name)
+        data = form.cleaned_data
+        name = " ".join(filter(None, [data["code"], qualified(data["subject"].name, data["set_name"])]))
+        summary = (_("Changed {name}.") if exam else _("Added {name}.")).format(name=name)
         with changing(plan, summary):
             _save(plan, school, form)
     messages.success(request, summary)

@@ -33,6 +33,8 @@ def contents_of(plan: Plan) -> list[Section]:
 
 
 def _sections(plan: Plan, school: School, newest: int | None) -> Iterator[Section]:
+    if plan.profile.seated:
+        yield Section(_("Exams"), list(_exams(plan, school)))
     for slug, title, _count in tabs_of(school):
         entries = _students(plan, school) if slug == "students" else _named(plan, school, _ENTITIES[slug], newest)
         yield Section(str(title), list(entries))
@@ -55,6 +57,16 @@ def _named(plan: Plan, school: School, entity: str, newest: int | None) -> Itera
         yield from (entry(one.name, url, school.code(one), note) for note, url in places.items())
 
 
+def _exams(plan: Plan, school: School) -> Iterator[Entry]:
+    ids = dict(plan.courses.values_list("key", "pk"))
+    for one in school.courses:
+        if plan.may_edit and one.key in ids:
+            url = reverse("exam_edit", args=[plan.pk, ids[one.key]])
+        else:
+            url = reverse("exams", args=[plan.pk], query={"q": school.exam_name(one)})
+        yield entry(school.title(one), url, one.code)
+
+
 def _students(plan: Plan, school: School) -> Iterator[Entry]:
     ids = dict(plan.students.values_list("key", "pk"))
     for one in school.students:
@@ -62,7 +74,9 @@ def _students(plan: Plan, school: School) -> Iterator[Entry]:
             url = reverse("student_edit", args=[plan.pk, ids[one.key]])
         else:
             url = reverse("students", args=[plan.pk], query={"q": one.name})
-        yield entry(one.name, url, note=school.group[one.group].name if one.group else "")
+        yield entry(
+            one.name, url, one.code, keywords=[one.surname], note=school.group[one.group].name if one.group else ""
+        )
 
 
 def _rules(plan: Plan, school: School) -> Iterator[Entry]:

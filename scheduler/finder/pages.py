@@ -67,6 +67,9 @@ def pages_of(plan: Plan) -> Section:
         )
     if plan.may_edit and plan.profile.taught:
         pages.append(page(_("Ask students for their choices"), "choice_surveys", also=_("survey links slips reserves")))
+    if plan.profile.taught:
+        exams = reverse("new_exam_plan", query={"source": plan.pk})
+        pages.append(entry(_("Plan exams"), exams, keywords=[_("new exam plan mocks season")]))
     if plan.may_edit and plan.profile.taught and snapshot(plan).students:
         pages.append(page(_("Students' links"), "personal_links", also=_("private timetables slips QR codes")))
     if plan.may_share:

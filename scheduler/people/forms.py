@@ -17,13 +17,15 @@ from solver.errors import InputError
 from solver.i18n import isolated, listing
 from solver.model.codes import MAX_CODE, comparable, unique_codes
 from solver.model.school import CODED, Named
-from solver.rules.invigilation import ADMINISTRATIVE
+from solver.rules.invigilation import ADMINISTRATIVE, CHIEF
 from solver.rules.preferences import graded_teachers
 
 MAX_NAME = 200
 MAX_NAMES_AT_ONCE = 2000
 MAX_SEATS = 100_000
 MAX_HOURS = 10_000
+POSTS = {"chief": CHIEF, "post": ADMINISTRATIVE}
+"""Ticks of the staff form, with the tags by which rules know them."""
 
 
 def check_groups(school: School) -> None:
@@ -40,6 +42,9 @@ def code_taken(code: str, owner: str) -> forms.ValidationError:
 
 class ItemForm(MergingForm):
     """Edits a teacher, group, room, subject or student, given as the solver's data."""
+
+    template = "people/details.html"
+    """Draws it as the panel of a row."""
 
     def __init__(self, school: School, item: Any, data: Any = None) -> None:
         initial = {name: getattr(item, name) for name in item.__struct_fields__}
@@ -153,21 +158,24 @@ class TeacherHoursForm(TeacherForm):
 
 
 class StaffForm(RowForm):
-    """The rules know an administrative post as a tag."""
-
     department = _suggested(_("Department"))
+    chief = forms.BooleanField(label=_("Chief invigilator"), required=False)
     post = forms.BooleanField(label=_("Administrative post"), required=False)
     tags = _tags()
 
     def prepare(self) -> None:
         super().prepare()
-        self.other_tags = tuple(tag for tag in self.item.tags if tag != ADMINISTRATIVE)
-        self.initial.update(post=ADMINISTRATIVE in self.item.tags, tags=", ".join(self.other_tags))
+        self.initial.update({name: tag in self.item.tags for name, tag in POSTS.items()})
+        self.initial["tags"] = ", ".join(other_tags(self.item))
 
     def edited(self) -> Any:
-        post = (ADMINISTRATIVE,) * self.cleaned_data["post"]
-        tags = tuple(dict.fromkeys((*read_words(self["tags"].data or "", self.other_tags), *post)))
+        posts = (tag for name, tag in POSTS.items() if self.cleaned_data[name])
+        tags = tuple(dict.fromkeys((*read_words(self["tags"].data or "", other_tags(self.item)), *posts)))
         return super().edited().replace(tags=self.item.tags if set(tags) == set(self.item.tags) else tags)
+
+
+def other_tags(teacher: Teacher) -> tuple[str, ...]:
+    return tuple(tag for tag in teacher.tags if tag not in POSTS.values())
 
 
 class GroupForm(RowForm):

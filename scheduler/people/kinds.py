@@ -6,6 +6,7 @@ from django.http import Http404
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.models import Group, Room, Subject, Teacher
+from scheduler.people.desks_form import DesksForm
 from scheduler.people.details import GroupDetailsForm, RoomPartsForm
 from scheduler.people.forms import (
     ExamGroupForm,
@@ -105,7 +106,7 @@ _FOR_EXAMS: dict[str, dict[str, Any]] = {
         "form": StaffForm,
         "title": _("Staff"),
         "add_label": _("Add staff"),
-        "explanation": _("Add everyone who can invigilate. Then mark administrative posts, and paint absences."),
+        "explanation": _("Add everyone who can invigilate. Then mark the chiefs, and paint absences."),
         "total": "",
     },
     "classes": {
@@ -115,8 +116,9 @@ _FOR_EXAMS: dict[str, dict[str, Any]] = {
     },
     "rooms": {
         "explanation": _("Add the rooms in which exams can be held, and their seats."),
-        "details": None,
-        "details_title": "",
+        "details": DesksForm,
+        "details_title": _("Desks"),
+        "examples": _("Sports hall; Library; Room 12"),
     },
     "subjects": {"explanation": _("Each exam has a subject, which gives it its name and colour."), "total": _("Exams")},
 }

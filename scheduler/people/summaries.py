@@ -33,6 +33,8 @@ def _detail(form: ItemForm, key: str, old: Any, new: Any) -> str:
     if key not in form.fields:
         return ""
     field = form.fields[key]
+    if isinstance(new, bool):
+        return _("{field}: {new}.").format(field=field.label, new=_("Yes") if new else _("No"))
     choices = dict(getattr(field, "choices", ()))
 
     def text(value: Any) -> str:

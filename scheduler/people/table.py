@@ -9,14 +9,15 @@ from django.utils.translation import ngettext
 from scheduler.models import Plan
 from scheduler.people import tree
 from scheduler.people.days_off import days_off, with_days_off
+from scheduler.people.desks_form import desks_text, seats_text
 from scheduler.people.details import LEVELS
+from scheduler.people.forms import POSTS, other_tags
 from scheduler.people.hours import teacher_hours
 from scheduler.people.kinds import Kind
 from scheduler.people.loads import Load, group_loads, teacher_loads
 from scheduler.plans.colours import COLOUR_NAMES, colour_numbers
 from solver import School, Teacher
 from solver.i18n import listing
-from solver.rules.invigilation import ADMINISTRATIVE
 
 
 class ListedField(NamedTuple):
@@ -90,6 +91,8 @@ class ItemTable:
         )
 
     def _details(self, item: Any) -> str:
+        if self.kind.entity == "room" and self.school.profile.seated:
+            return desks_text(item)
         if self.kind.entity == "room":
             names = ([self.school.label(self.school.room[key]) for key in part] for part in item.parts)
             return " + ".join(listing(part, most=3, either=True) for part in names)
@@ -100,11 +103,13 @@ class ItemTable:
         return " · ".join(filter(None, [self._levels[item.level], item.division, also]))
 
     def _cell(self, item: Any, field: str) -> ListedField:
-        if field == "post":
-            return ListedField(field, _("Yes") if ADMINISTRATIVE in item.tags else "")
+        if field in POSTS:
+            return ListedField(field, _("Yes") if POSTS[field] in item.tags else "")
+        if field == "seats" and self.school.profile.seated:
+            return ListedField(field, seats_text(item))
         value = self.school.code(item) if field == "code" else getattr(item, field)
         if field == "tags" and "post" in self.kind.form.base_fields:
-            value = [tag for tag in value if tag != ADMINISTRATIVE]
+            value = other_tags(item)
         if field == "home_rooms":
             return ListedField(field, ", ".join(self.school.label(self.school.room[key]) for key in value))
         if field == "prerequisites":

@@ -79,7 +79,7 @@ def details(request: HttpRequest, plan_id: int, tab: str, row_id: int) -> HttpRe
     plan, kind = _open(request, plan_id, tab, edit=True)
     if kind.details is None:
         raise Http404
-    response = _edit(request, plan, kind, row_id, kind.details, "people/details.html")
+    response = _edit(request, plan, kind, row_id, kind.details, kind.details.template)
     if request.method == "POST" and response.status_code == 200 and kind.entity == "group":
         # The row may have moved in the tree, and the loads of others with it.
         response = _page(request, plan, kind, NamesForm())

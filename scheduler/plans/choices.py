@@ -45,9 +45,11 @@ def entity_choices(school: School, entity: Entity) -> Choices:
         return course_choices(school, school.courses)
     if entity == "student":
         classes = {key: school.label(one) for key, one in school.group.items()}
-        return [(one.key, f"{one.name} ({classes[one.group]})" if one.group else one.name) for one in school.students]
+        names = (f"{one.name} ({classes[one.group]})" if one.group else one.name for one in school.students)
+        return [(one.key, Label(name, one.code)) for one, name in zip(school.students, names, strict=True)]
     if entity == "lesson":
-        return _told_apart(school, [(key, lesson_name(school, key), one) for key, one in school.course_of.items()])
+        lessons = ((lesson.key, course) for course in school.courses for lesson in course.lessons)
+        return _told_apart(school, [(key, lesson_name(school, key), course) for key, course in lessons])
     return named_choices(school, getattr(school, entity).values())
 
 

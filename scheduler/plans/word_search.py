@@ -35,4 +35,5 @@ def course_words(school: School, course: Course) -> list[str]:
     named: list[Named] = [school.subject[course.subject], *(school.group[key] for key in course.groups)]
     named += (school.teacher[key] for key in course.teachers)
     block = school.block[course.block].name if course.block else ""
-    return [*names_and_codes(school, named), *filter(None, [school.sections.name(course), block, *course.departments])]
+    own = [course.code, school.sections.name(course), block, *course.departments]
+    return [*names_and_codes(school, named), *filter(None, own)]

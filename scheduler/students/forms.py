@@ -5,12 +5,16 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.people.forms import MAX_NAME, ItemForm
-from scheduler.plans.choices import KeysField, RankedField, course_choices, entity_choices
+from scheduler.plans.choices import KeysField, RankedField, course_choices, entity_choices, word_choices
 from scheduler.plans.offering import offers_choices, offers_sections
 from scheduler.plans.picker import Label, SinglePicker
 from scheduler.plans.word_search import course_words
+from scheduler.students.arrangements import ROOM_NEEDS
 from scheduler.students.sets import draws_from, set_faults
-from solver.i18n import listing
+from solver.i18n import isolated, listing
+from solver.model.arrangements import MAX_EXTRA_TIME
+from solver.model.candidates import surname
+from solver.model.codes import comparable
 
 
 class StudentForm(ItemForm):
@@ -73,13 +77,55 @@ class StudentForm(ItemForm):
 
 
 class CandidateForm(ItemForm):
+    template_name = "students/candidate_fields.html"
+
     name = StudentForm.base_fields["name"]
+    surname = forms.CharField(
+        label=_("Surname"),
+        required=False,
+        max_length=MAX_NAME,
+        widget=forms.TextInput({"dir": "auto"}),
+        help_text=_("Lists are in its order."),
+    )
+    code = forms.CharField(
+        label=_("Candidate number"),
+        required=False,
+        max_length=MAX_NAME,
+        widget=forms.TextInput({"dir": "auto", "autocomplete": "off"}),
+    )
     group = forms.ChoiceField(
         label=_("Class"), required=False, widget=SinglePicker, help_text=_("The student sits all the class's exams.")
     )
     courses = KeysField(label=_("Also enrolled in"), required=False)
+    extra_time = forms.IntegerField(
+        label=_("Extra time, in per cent"), required=False, min_value=0, max_value=MAX_EXTRA_TIME
+    )
+    room_need = forms.ChoiceField(label=_("Room"), required=False, choices=list(ROOM_NEEDS.items()))
+    room_tags = KeysField(
+        label=_("Room must have"),
+        required=False,
+        help_text=_("Tags of rooms, such as “ground floor” or “computers”. Give them to the rooms first."),
+    )
+    assistant = forms.BooleanField(label=_("Has an assistant, such as a reader or scribe"), required=False)
 
     def prepare(self) -> None:
+        school = self.school
         fields: Any = self.fields
-        fields["group"].choices = entity_choices(self.school, "group")
-        fields["courses"].choices = entity_choices(self.school, "course")
+        fields["group"].choices = entity_choices(school, "group")
+        fields["courses"].choices = entity_choices(school, "course")
+        asked = (tag for one in school.students for tag in one.room_tags)
+        fields["room_tags"].choices = word_choices((tag for room in school.rooms for tag in room.tags), asked)
+        fields["surname"].widget.attrs["placeholder"] = surname(self.item.replace(surname=""))
+        self.initial["extra_time"] = self.item.extra_time or None
+
+    def clean_extra_time(self) -> int:
+        return self.cleaned_data["extra_time"] or 0
+
+    def clean_code(self) -> str:
+        code = " ".join(self.cleaned_data["code"].split())
+        # What a file brought must not block other edits.
+        if code and comparable(code) != comparable(self.item.code):
+            for other in (one for one in self.school.students if comparable(one.code) == comparable(code)):
+                message = gettext("{name} already has the candidate number {code}. Give each student their own.")
+                raise forms.ValidationError(message.format(name=isolated(other.name), code=isolated(other.code)))
+        return code

@@ -6,7 +6,7 @@ PAGE_SIZE = 50
 
 
 def matching(school: School, query: str, subject: str = "", group: str = "") -> list[Student]:
-    """Those whose name, class and sets have every word, and who have the subject and are in the class, if given."""
+    """Those whose name, number, class and sets have every word, and who have the subject and are in the class, if given."""
     found = [one for one in school.students if subject not in school.subject or subject in subjects_of(school, one)]
     if group in school.group:
         found = [one for one in found if school.offers.covers((group,), one.group)]
@@ -16,7 +16,8 @@ def matching(school: School, query: str, subject: str = "", group: str = "") -> 
 
 def _words(school: School, student: Student) -> list[str]:
     classes = [school.group[student.group]] if student.group else []
-    return [student.name, *names_and_codes(school, classes), *(school.course[key].set_name for key in student.courses)]
+    sets = (school.course[key].set_name for key in student.courses if school.profile.taught)
+    return [student.name, student.surname, student.code, *names_and_codes(school, classes), *sets]
 
 
 def subjects_of(school: School, student: Student) -> tuple[str, ...]:

@@ -23,10 +23,12 @@ from scheduler.plans.choices import entity_choices
 from scheduler.plans.offering import offers_choices, offers_sections, offers_sets
 from scheduler.plans.removal import effects_of_removing, remove
 from scheduler.plans.snapshot import snapshot
-from scheduler.students.searching import PAGE_SIZE, matching, subjects_of
+from scheduler.students.arrangements import arrangements_of
+from scheduler.students.searching import PAGE_SIZE, matching
 from scheduler.students.sets import blocks_without_set
 from solver import School
 from solver.model import entities
+from solver.model.candidates import filing
 from solver.rules.enrolment import SubjectsOpen
 
 
@@ -40,6 +42,8 @@ class ListedStudent(NamedTuple):
     blocks_without_set: list[str]
     choices: list[str]
     reserves: list[str]
+    code: str
+    arrangements: list[str]
 
 
 @require_safe
@@ -48,6 +52,11 @@ def students(request: HttpRequest, plan_id: int) -> HttpResponse:
     school, ids = snapshot(plan), dict(plan.students.values_list("key", "pk"))
     query, subject, group = (request.GET.get(name, "") for name in ("q", "subject", "group"))
     found = matching(school, query, subject, group)
+    arranged, sort = request.GET.get("arranged", ""), request.GET.get("sort", "")
+    if plan.profile.seated:
+        found = sorted((one for one in found if not arranged or arrangements_of(one)), key=filing)
+        if sort == "number":
+            found.sort(key=lambda one: (not one.code, len(one.code), one.code))
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     sections = offers_sections(school)
     looked_after = any(isinstance(rule, SubjectsOpen) and rule.active for rule in school.rules)
@@ -58,6 +67,8 @@ def students(request: HttpRequest, plan_id: int) -> HttpResponse:
         "choices": offers_choices(school),
         "enrolled": any(one.courses for one in school.students) or not offers_choices(school),
         "group": group,
+        "arranged": arranged,
+        "sort": sort,
         "groups": entity_choices(school, "group"),
         "any_students": bool(school.students),
         "has_rule": plan.profile.seated or looked_after or not sections,
@@ -76,15 +87,18 @@ def _line(school: School, row_id: int, student: entities.Student) -> ListedStude
     def names(subjects: tuple[str, ...]) -> list[str]:
         return [school.label(school.subject[key]) for key in subjects]
 
+    exams = map(school.course.__getitem__, school.candidates.courses_of(student) if school.profile.seated else ())
     return ListedStudent(
         row_id,
         student.name,
         school.label(school.group[student.group]) if student.group else "",
-        names(student.may_take if school.profile.taught else subjects_of(school, student)),
+        names(student.may_take) if school.profile.taught else [one.code or school.title(one) for one in exams],
         [school.title(school.course[key]) for key in student.courses],
         blocks_without_set(school, student),
         names(student.choices),
         names(student.reserves),
+        student.code,
+        arrangements_of(student),
     )
 
 
