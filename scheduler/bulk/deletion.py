@@ -71,7 +71,8 @@ def _effects(selection: Selection, succession: Succession | None) -> list[Effect
         found.append(Effect(_("These classes are left with no tutor."), names))
         taken = _("In these timetables, the successor takes the lessons and duties for which they were chosen.")
         left = _("In these timetables, the lessons and duties for which they were chosen are left with nobody.")
-        found.append(Effect(taken if succession else left, timetables_with(selection.plan, keys)))
+        sentence = school.profile.worded(taken if succession else left)
+        found.append(Effect(sentence, timetables_with(selection.plan, keys)))
     return [one for one in found if one.items]
 
 

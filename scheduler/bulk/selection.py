@@ -15,6 +15,7 @@ from solver.i18n import listing
 from solver.model.fields import Entity
 
 NAMED_IN_A_SENTENCE = 3
+STAFF = ngettext_lazy("%(count)d member of staff", "%(count)d members of staff", "count")
 
 
 class Listing(NamedTuple):
@@ -59,6 +60,8 @@ class Selection:
         if tab not in LISTS or (tab == "exams" and not plan.profile.seated):
             raise Http404
         self.plan, self.tab, self.listing, self.school = plan, tab, LISTS[tab], snapshot(plan)
+        if tab == "teachers" and plan.profile.seated:
+            self.listing = self.listing._replace(counted=STAFF)
         self.model = TABLES[self.listing.table]
         ids = self.model.objects.filter(plan=plan).values_list("pk", flat=True)
         self._every = dict(zip(ids, getattr(self.school, self.listing.table), strict=True))

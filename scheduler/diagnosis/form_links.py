@@ -57,7 +57,7 @@ class Forms:
     def _rule(self, pk: int | None) -> FormLink | None:
         if pk is None or pk not in self._rows:
             return None
-        label = _("Rule: %(title)s") % {"title": _(self._rows[pk].title)}
+        label = _("Rule: %(title)s") % {"title": self.school.profile.worded(_(self._rows[pk].title))}
         return FormLink(label, reverse("rule_edit", args=[self.plan.pk, pk]))
 
     def link(self, kind: str, key: str) -> FormLink | None:

@@ -47,9 +47,7 @@ class ExamForm(MergingForm):
         label=_("Enrolled students"),
         required=False,
         widget=forms.Textarea({"rows": 4, "dir": "auto"}),
-        help_text=_(
-            "Single candidates from the list of students, one a line, by number or name. You can paste a column."
-        ),
+        help_text=_("Candidates from the list of students, one a line, by number or name. You can paste a column."),
     )
     rooms = KeysField(label=_("Only in these rooms"), required=False, help_text=_("Leave it empty for any room."))
     exclusive = forms.BooleanField(label=_("Shares no room with another exam"), required=False)
@@ -120,9 +118,7 @@ class ExamForm(MergingForm):
             message = _("Not in the list of students: {names}. Add or import them there first.")
             raise forms.ValidationError(message.format(names=listing(unknown)))
         if shared := [line for name, line in lines.items() if len(named[name]) > 1 and not named[name] & before]:
-            message = _(
-                "Several students are called {names}. Give the candidate number, or enrol the right one from the list of students."
-            )
+            message = _("Several students are called {names}. Give a number, or enrol them from the list of students.")
             raise forms.ValidationError(message.format(names=listing(shared)))
         return {key for name in lines for key in named[name] & before or named[name]}
 

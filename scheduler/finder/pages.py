@@ -16,7 +16,7 @@ def pages_of(plan: Plan) -> Section:
         return entry(label, reverse(route, args=[plan.pk, *arguments]), keywords=[also])
 
     also = {
-        "week": _("days periods breaks"),
+        "week": plan.profile.worded(_("days periods breaks")),
         "solve": _("runs generate"),
         "timetable": _("grid whole school"),
         "print": _("PDF workbook wall sheet"),

@@ -23,7 +23,7 @@ class Difference(NamedTuple):
 def differences(before: School, after: School, delta: Delta) -> Iterator[Difference]:
     """Worded one by one, since an import can have thousands and a list shows few."""
     yield from _fields(_("The plan"), before, after, before, after, ("name", "setting", "cost_unit"))
-    yield from _fields(_("Days and periods"), before.cycle, after.cycle, before, after)
+    yield from _fields(after.profile.worded(_("Days and periods")), before.cycle, after.cycle, before, after)
     yield from _fields(_("Calendar"), before.calendar, after.calendar, before, after)
     for table, (kind, name) in _kinds().items():
         if table in delta.rows:
@@ -55,7 +55,7 @@ def _kinds() -> dict[str, tuple[str, Callable[[School, Any], str]]]:
 def _items(
     table: str, kind: str, name: Callable[[School, Any], str], before: School, after: School
 ) -> Iterator[Difference]:
-    kind = kind or (_("Exam") if after.profile.seated else _("Course"))
+    kind = after.profile.worded(kind) or (_("Exam") if after.profile.seated else _("Course"))
     old, new = ({one.key: one for one in getattr(school, table)} for school in (before, after))
     for key in (key for key in old if key not in new):
         yield Difference(kind, _("Deleted"), name(before, old[key]), "")
@@ -75,7 +75,7 @@ def _fields(
         if isinstance(was, Availability):
             yield from _fields(thing, was, now, before, after)
         elif (texts := (text_of(before, old, name), text_of(after, new, name)))[0] != texts[1]:
-            yield Difference(thing, str(FIELDS[name].label), *texts)
+            yield Difference(thing, after.profile.worded(FIELDS[name].label), *texts)
 
 
 def _rules(before: School, after: School) -> Iterator[Difference]:

@@ -156,7 +156,7 @@ FIELDS = {
     "blocked": Field(_("Blocked seats"), _each()),
     "spacing": Field(
         _("Seats used"),
-        _one_of({"columns": _("Every other column"), "rows": _("Every other row"), "chequered": _("Every other seat")}),
+        _one_of({"columns": _("Every other column"), "rows": _("Every other row"), "chequered": _("Chequered")}),
     ),
     "alternate": Field(_("Exams take alternate columns")),
     "surname": Field(_("Surname")),

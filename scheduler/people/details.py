@@ -25,6 +25,7 @@ class GroupDetailsForm(ItemForm):
     def prepare(self) -> None:
         others = [pair for pair in entity_choices(self.school, "group") if pair[0] != self.item.key]
         self.fields["parents"].choices = others  # type: ignore[attr-defined]
+        self.fields["parents"].help_text = self.school.profile.worded(self.fields["parents"].help_text)
 
     def clean(self) -> None:
         if not self.errors:

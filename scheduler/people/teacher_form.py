@@ -27,7 +27,7 @@ class _PersonForm(AvailabilityForm, RowForm):
     def prepare(self) -> None:
         super().prepare()
         self.fields["code"].help_text = _("Empty it for a new suggestion.")
-        self.fields["availability"].label = _("Period by period")
+        self.fields["availability"].label = self.school.profile.worded(_("Period by period"))
         self.fields["days_off"] = DaysOffField(self.school.cycle)
         self.initial["days_off"] = days_off(self.school.cycle, self.item.availability)
 

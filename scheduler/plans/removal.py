@@ -244,7 +244,7 @@ class _Removal:
         )
         types = {room.type for room in school.rooms} - {room.type for room in self.after.rooms} - {""}
         names = [school.course_name(one) for one in self.after.courses if any(r.room_type in types for r in one.roles)]
-        yield Effect(_("These courses ask for a type of room of which none is left."), names)
+        yield Effect(school.profile.worded(_("These courses ask for a type of room of which none is left.")), names)
         fates = [(rule, self.rule_after(rule)) for rule in school.rules]
         names = [rule.sentence(school) for rule, left in fates if left is None]
         yield effect(ngettext("{count} rule is deleted too.", "{count} rules are deleted too.", len(names)), names)

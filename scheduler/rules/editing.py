@@ -82,7 +82,7 @@ def _page(request: HttpRequest, plan: Plan, form: RuleForm) -> HttpResponse:
         "plan": plan,
         "form": form,
         "kind": form.kind.kind(),
-        "title": _(form.kind.title),
+        "title": plan.profile.worded(_(form.kind.title)),
         "back": _list_url(request, plan),
         **_said(snapshot(plan), None if form.is_bound else form.old),
     }

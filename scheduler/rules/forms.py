@@ -46,7 +46,7 @@ class RuleForm(MergingForm):
         self, school: School, kind: type[Rule], old: Rule | None = None, data: QueryDict | None = None
     ) -> None:
         super().__init__(data)
-        self.kind, self.old = kind, old
+        self.kind, self.old, self.profile = kind, old, school.profile
         self.parts = [
             PARTS[field.ask.widget](self, school, field.name, field, getattr(old, field.name) if old else field.initial)
             for field in fields_of(kind)
@@ -92,7 +92,7 @@ class RuleForm(MergingForm):
 
     @property
     def example(self) -> str:
-        return _(self.kind.example) if self.kind.example else ""
+        return self.profile.worded(_(self.kind.example)) if self.kind.example else ""
 
     def _weight(self) -> float | None:
         importance, weight = self.cleaned_data["importance"], self.cleaned_data["weight"]

@@ -20,9 +20,12 @@ class Part:
 
     def __init__(self, form: forms.Form, school: School, name: str, field: Field, value: Any) -> None:
         self.form, self.school, self.name, self.field, self.value = form, school, name, field, value
-        self.label = _(field.ask.label)
-        self.help = _(field.ask.help) if field.ask.help else ""
+        self.label = self.word(field.ask.label)
+        self.help = self.word(field.ask.help) if field.ask.help else ""
         self.build()
+
+    def word(self, text: str) -> str:
+        return self.school.profile.worded(_(text))
 
     def build(self) -> None:
         raise NotImplementedError
@@ -57,7 +60,13 @@ class FlagPart(Part):
 
 class ChoicePart(Part):
     def build(self) -> None:
-        choices = [(value, _(label)) for value, label in self.field.ask.choices.items()]
+        offered = dict(self.field.ask.choices)
+        if self.school.profile.seated and self.field.name == "each":
+            # An exam is sat once and has no teacher, so such a rule would cover nothing.
+            kept = {self.form.data.get(self.name), getattr(self.form, "old", None) and self.value}
+            offered = {key: text for key, text in offered.items() if key in kept or key not in {"course", "teacher"}}
+            self.value = self.value if self.value in offered else "students"
+        choices = [(value, self.word(label)) for value, label in offered.items()]
         self.add(forms.ChoiceField, choices=choices, widget=forms.RadioSelect, required=self.field.ask.initial is None)
 
     def read(self) -> Any:
@@ -115,7 +124,13 @@ class WhichPart(Part):
                 self.form, self.school, f"{self.name}-{field.name}", field, getattr(which, field.name)
             )
             for field in fields_of(Which)
+            if self._offered(field.name, which)
         ]
+
+    def _offered(self, name: str, which: Which) -> bool:
+        """What makes no sense for exams shows only where a file or a post has it."""
+        for_teaching = name in {"teachers", "lessons", "length", "number"} and self.school.profile.seated
+        return not for_teaching or bool(getattr(which, name)) or f"{self.name}-{name}" in self.form.data
 
     def read(self) -> Which:
         return Which(**{part.field.name: part.read() for part in self.parts})
@@ -134,7 +149,7 @@ class WhoPart(Part):
         kinds = self.field.ask.choices
         blanks = [Who(kind) for kind in ENTITY if kind in kinds]
         old = self.value or blanks[0]
-        choices = [(kind, _(label)) for kind, label in kinds.items()]
+        choices = [(kind, self.word(label)) for kind, label in kinds.items()]
         self.add(forms.ChoiceField, choices=choices, widget=forms.RadioSelect, required=True, initial=old.kind)
         for blank in blanks:
             self._add_pickers(old if old.kind == blank.kind else blank)
@@ -163,11 +178,12 @@ class WhoPart(Part):
         return found
 
     def _add_pickers(self, who: Who) -> None:
-        every, some, named = {
+        texts = {
             "teachers": (_("Every teacher"), _("Only some teachers"), _("Named teachers")),
             "students": (_("Every class"), _("Only some classes"), _("Named years, classes or groups")),
             "rooms": (_("Every room"), _("Only some rooms"), _("Named rooms")),
         }[who.kind]
+        every, some, named = map(self.school.profile.worded, texts)
         prefix, fields = f"{self.name}-{who.kind}", self.form.fields
         fields[f"{prefix}-cover"] = forms.ChoiceField(
             label=_("Covers"),

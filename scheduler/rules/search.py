@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from scheduler.plans.word_search import matcher
 from scheduler.rules.forms import ImportanceForm, unusual_weight
 from solver import CATALOGUE, Course, Rule, School
+from solver.model.profile import PROFILES
 from solver.model.references import references
 from solver.model.rule import SETTINGS
 from solver.model.school import Named
@@ -61,13 +62,15 @@ def offers(query: str, settings: Collection[str] = SETTINGS) -> dict[str, list[O
             # A rare word says more than "lesson" does, and a word of the title more than others.
             in_title = pattern.search(_(CATALOGUE[name].title).casefold())
             hits[name] += log(1 + len(CATALOGUE) / len(names)) * (1.25 if in_title else 1)
+    worded = PROFILES["exams" if "exams" in settings else "school"].worded
     needed = NEARLY_BEST * max(hits.values())
     found = defaultdict(list)
     # Among equals, an exam plan sees the rules that are made for exams first.
     for name in sorted(hits, key=lambda name: (-hits[name], CATALOGUE[name].settings != ("exams",))):
         if hits[name] > needed or not words:
             kind = CATALOGUE[name]
-            found[_(kind.topic)].append(Offer(name, _(kind.title), _(kind.example) if kind.example else ""))
+            example = worded(_(kind.example)) if kind.example else ""
+            found[worded(_(kind.topic))].append(Offer(name, worded(_(kind.title)), example))
     return dict(found)
 
 
@@ -88,7 +91,7 @@ def matching(
 
 
 def row(school: School, rule_id: int, rule: Rule) -> ListedRule:
-    return ListedRule(rule_id, _(rule.topic), rule.sentence(school), rule, caveat(school, rule))
+    return ListedRule(rule_id, school.profile.worded(_(rule.topic)), rule.sentence(school), rule, caveat(school, rule))
 
 
 def _description(kind: type[Rule]) -> str:

@@ -41,7 +41,11 @@ def rules(request: HttpRequest, plan_id: int) -> HttpResponse:
         "any_rules": bool(stored),
         "has_timetable": school.profile.taught and plan.timetables.exists(),
         "filters": filters,
-        "topics": [(str(position), _(topic)) for position, topic in enumerate(search.topics()) if topic in used],
+        "topics": [
+            (str(position), plan.profile.worded(_(topic)))
+            for position, topic in enumerate(search.topics())
+            if topic in used
+        ],
         "importances": importance_choices(),
         "page": page,
         "found": ",".join(str(rule_id) for rule_id, _rule in found),

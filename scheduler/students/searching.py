@@ -6,7 +6,7 @@ PAGE_SIZE = 50
 
 
 def matching(school: School, query: str, subject: str = "", group: str = "") -> list[Student]:
-    """Those whose name, number, class and sets have every word, and who have the subject and are in the class, if given."""
+    """Those whose name, number, class and sets have every word, and who have the subject and class, if given."""
     found = [one for one in school.students if subject not in school.subject or subject in subjects_of(school, one)]
     if group in school.group:
         found = [one for one in found if school.offers.covers((group,), one.group)]

@@ -6,7 +6,7 @@ from solver.lowering.problem import Problem
 
 def exams(problem: Problem) -> str | None:
     if problem.context.school.profile.seated:
-        return _("Its chromosome gives a lesson a room to itself, and exams share rooms by the seat.")
+        return _("Its chromosome never shares a room, and exams share rooms by the seat.")
     return None
 
 

@@ -1,6 +1,9 @@
 """What each value of `School.setting` means. Ask a school's `profile`, and never compare the setting's name."""
 
-from solver.i18n import gettext_noop
+from functools import lru_cache
+
+from solver.i18n import gettext, gettext_noop
+from solver.model.exam_words import EXAM_WORDS
 
 
 class Profile:
@@ -23,6 +26,10 @@ class Profile:
     no_clash = gettext_noop("No teacher, class or room has two lessons at once.")
     no_student_clash = gettext_noop("No student has two lessons at once.")
 
+    def worded(self, text: object) -> str:
+        """A translated label or sentence that all plans share, as this one says it."""
+        return str(text)
+
 
 class Faculty(Profile):
     name = "faculty"
@@ -40,8 +47,18 @@ class Exams(Profile):
     lessons = gettext_noop("exams")
     all_lessons = gettext_noop("all exams")
     other_lessons = gettext_noop("other exams")
-    no_clash = gettext_noop("No teacher or class has two exams at once.")
+    no_clash = gettext_noop("No invigilator or class has two exams at once.")
     no_student_clash = gettext_noop("No student has two exams at once.")
+
+    def worded(self, text: object) -> str:
+        own = _by_translation(gettext("Teachers"), gettext("Lessons")).get(str(text))
+        return gettext(own) if own else str(text)
+
+
+@lru_cache(maxsize=16)
+def _by_translation(*_language: str) -> dict[str, str]:
+    """The solver is never told the language, so a few translated words stand for it."""
+    return {gettext(shared): own for shared, own in EXAM_WORDS.items()}
 
 
 PROFILES = {one.name: one() for one in (Profile, Faculty, Exams)}

@@ -43,7 +43,7 @@ class Who(Data, frozen=True):
         """A singular subject for a sentence: "every teacher in Science (except T0504)"."""
         everyone = getattr(school, ENTITY[self.kind])
         every = {"teachers": _("every teacher"), "students": _("every class"), "rooms": _("every room")}[self.kind]
-        parts = []
+        every, parts = school.profile.worded(every), []
         if self.only:
             names = listing(school.label(everyone[key]) for key in self.only)
             parts.append(names if len(self.only) == 1 else _("each of {names}").format(names=names))

@@ -38,7 +38,7 @@ class SameTime(Rule, frozen=True, kw_only=True, tag="same_time"):
         pattern = {
             "start": _("{lessons} start at the same time {within}."),
             "day": _("{lessons} are on the same day {within}."),
-            "period": _("{lessons} start in the same period {within}."),
+            "period": school.profile.worded(_("{lessons} start in the same period {within}.")),
         }[self.what]
         return v.of_halves(
             v.say(pattern, lessons=self.lessons.describe(school), within=v.within(self.each)), self.halves

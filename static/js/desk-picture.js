@@ -58,6 +58,7 @@ class DeskPicture extends HTMLElement {
     if (!blocked.delete(desk.textContent)) blocked.add(desk.textContent);
     desk.ariaPressed = blocked.has(desk.textContent);
     this.field("blocked").value = [...blocked].join(", ");
+    this.closest("tr").dataset.changed = "";
     this.count();
   }
 

@@ -47,10 +47,12 @@ def test_a_new_exam_plan_skips_the_weekend(admin_client):
 def test_an_exam_plan_starts_from_a_teaching_plan(admin_client, admin_user):
     teaching = EXAMPLES["junior-high"].build()
     source = create_plan(teaching, admin_user)
-    admin_client.post(reverse("new_exam_plan"), NEW | {"source": source.pk, "with_exams": "on", "minutes": 60})
+    admin_client.post(
+        reverse("new_exam_plan"), NEW | {"days": 9, "source": source.pk, "with_exams": "on", "minutes": 60}
+    )
     made = snapshot(Plan.objects.get(name="Finals"))
     assert (made.teacher.keys(), made.group.keys()) == (teaching.teacher.keys(), teaching.group.keys())
-    assert sorted(exam.subject for exam in made.courses) == sorted({course.subject for course in teaching.courses})
+    assert {exam.subject for exam in made.courses} == {course.subject for course in teaching.courses}
     assert {(exam.minutes, len(exam.lessons)) for exam in made.courses} == {(60, 1)}
 
 

@@ -55,9 +55,15 @@ def test_no_page_of_an_exam_plan_speaks_of_teaching(admin_client, admin_user, dj
     base = f"/plans/{plan.pk}/"
     kinds = [kind for kind, rule in CATALOGUE.items() if set(EXAMS) <= set(rule.settings)]
     start = [base + "overview/?wait", *(reverse("rule_add", args=[plan.pk, kind]) for kind in kinds)]
-    start += [f"{base}people/{tab}/{rows.first().pk}/{panel}/" for tab, rows in (("classes", plan.groups), ("rooms", plan.rooms)) for panel in ("details", "availability")]
-    start += [reverse("find", args=[plan.pk], query={"q": word}) + f"&{word}" for word in ("", "teacher", "lesson", "period", "course")]
+    start += [
+        f"{base}people/{tab}/{rows.first().pk}/{panel}/"
+        for tab, rows in (("classes", plan.groups), ("rooms", plan.rooms))
+        for panel in ("details", "availability")
+    ]
+    start += [
+        reverse("find", args=[plan.pk], query={"q": word}) + f"&{word}"
+        for word in ("", "teacher", "lesson", "period", "course")
+    ]
     visited, found = crawl(admin_client, start, base)
-    print("\n".join(f"{url} | {text}" for text, url in found.items()), visited)
     assert {"rules", "checks", "solve", "timetable", "history", "import_start", "print", "publishing"} <= visited
     assert found == {}

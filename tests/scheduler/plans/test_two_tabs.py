@@ -58,6 +58,11 @@ CASES = [
         *({"division": "Sex"}, {"level": "Year"}, {"division": "Level"}, "Sex"),
     ),
     Case(
+        "DesksForm",
+        row("rooms", "rooms", "hall", "people_details"),
+        *({"seats": "20"}, {"blocked": "3"}, {"seats": "21"}, "20", "exams"),
+    ),
+    Case(
         "RoomPartsForm",
         row("rooms", "rooms", "hall", "people_details"),
         *({"part_0": "Room 1"}, None, {"part_0": "Room 2"}, "Room 1"),
