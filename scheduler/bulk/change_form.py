@@ -105,7 +105,7 @@ class ChangeForm(MergingForm):
             return
         faults = list(self._write())
         self.after = self.selection.school_with(self.changed)
-        self.lost_lessons = self.selection.school.lesson.keys() - self.after.lesson.keys()
+        self.lost_lessons = set(self.selection.school.own_lessons - self.after.own_lessons)
         if sentences := self._sentences(faults or self._clashes()) or self._new_fault():
             raise forms.ValidationError([_("Nothing was changed."), *sentences])
 

@@ -86,7 +86,7 @@ class MatrixEdits:
         return self.before.lesson.keys() - self.after.lesson.keys()
 
     def _applied(self, school: School) -> School:
-        courses = {**school.course, **self.stored}
+        courses = {one.key: one for one in school.courses} | self.stored
         return school.replace(courses=tuple(one for key, one in courses.items() if key not in self.deleted))
 
     def _read(self, edit: CellEdit, old: Course | None) -> Course | None:

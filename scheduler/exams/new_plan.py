@@ -76,7 +76,7 @@ class ExamPlanForm(forms.Form):
                 help_text=_("A student is entered for the subjects that this version gives them."),
             )
         years = [(key, _("In no year") if key == NO_YEAR else school.group[key].name) for key in teaching.years]
-        offered = {
+        offered: dict[str, tuple[Any, list[Any]]] = {
             "years": (_("Years"), years),
             "subjects": (_("Subjects"), named_choices(school, map(school.subject.__getitem__, teaching.subjects))),
             "rooms": (_("Rooms"), named_choices(school, teaching.rooms)),

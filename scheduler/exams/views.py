@@ -91,7 +91,7 @@ def edit(request: HttpRequest, plan_id: int, exam_id: int | None = None) -> Http
 
 def _save(plan: Plan, school: School, form: ExamForm) -> None:
     exam, subject, wanted = form.edited(), form.cleaned_data["subject"], form.cleaned_data["students"]
-    subjects, courses = {**school.subject, subject.key: subject}, {**school.course, exam.key: exam}
+    subjects, courses = {**school.subject, subject.key: subject}, {one.key: one for one in (*school.courses, exam)}
     update_items(plan, school, school.replace(subjects=tuple(subjects.values()), courses=tuple(courses.values())))
     before = {one.key for one in form.enrolled}
     joining = (school.student[key] for key in wanted - before)

@@ -69,4 +69,4 @@ def desks_text(room: Room) -> str:
     parts += [SPACINGS[room.spacing]] * bool(room.spacing) + [_("{blocked} blocked")] * bool(room.blocked)
     parts += [_("Exams in alternate columns")] * room.alternate
     text = " · ".join(map(str, parts)).format(rows=room.rows, columns=room.columns, blocked=len(room.blocked))
-    return text or str(_("Numbered seats"))
+    return text or str(_("Numbered"))

@@ -85,7 +85,7 @@ class CandidateForm(ItemForm):
         required=False,
         max_length=MAX_NAME,
         widget=forms.TextInput({"dir": "auto"}),
-        help_text=_("Lists are in its order."),
+        help_text=_("Only if the guess is wrong."),
     )
     code = forms.CharField(
         label=_("Candidate number"),

@@ -52,7 +52,7 @@ def carried(school: School, cycle: Cycle, labels: dict[str, str], way: str) -> t
 def course_losses(school: School, courses: Sequence[Course]) -> list[Effect]:
     pairs = list(zip(school.courses, courses, strict=True))
     loose = [school.course_name(old) for old, new in pairs if _in_one(old) and not _in_one(new)]
-    gone = school.lesson.keys() - {lesson.key for course in courses for lesson in course.lessons}
+    gone = school.own_lessons - {lesson.key for course in courses for lesson in course.lessons}
     found = [Effect(_("The week of these courses is gone. They keep their periods, and meet on any day."), loose)]
     return [one for one in found if one.items] + (effects_of_removing(school, "lesson", gone) if gone else [])
 

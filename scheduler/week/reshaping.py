@@ -129,7 +129,7 @@ def _painted(availability: Availability) -> frozenset[Slot]:
 
 def change_cycle(plan: Plan, cycle: Cycle, reshape: Reshape, courses: tuple[Course, ...]) -> None:
     """Store the cycle and the courses that fit it, and move all that names a time. Call it inside `changing`."""
-    if gone := snapshot(plan).lesson.keys() - {lesson.key for course in courses for lesson in course.lessons}:
+    if gone := snapshot(plan).own_lessons - {lesson.key for course in courses for lesson in course.lessons}:
         remove(plan, "lesson", gone)
     before = snapshot(plan)
     rung = {one.key for one in cycle.bells}

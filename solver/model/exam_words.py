@@ -5,7 +5,7 @@ from solver.i18n import gettext_noop
 EXAM_WORDS = {
     gettext_noop("Teachers"): gettext_noop("Staff"),
     gettext_noop("Teacher"): gettext_noop("Member of staff"),
-    gettext_noop("every teacher"): gettext_noop("every invigilator"),
+    gettext_noop("every teacher"): gettext_noop("every member of staff"),
     gettext_noop("Every teacher"): gettext_noop("All staff"),
     gettext_noop("Only some teachers"): gettext_noop("Only some staff"),
     gettext_noop("Named teachers"): gettext_noop("Named staff"),
@@ -88,11 +88,6 @@ EXAM_WORDS = {
     ): gettext_noop(
         "Groups on one line share no student, so they can sit exams at the same time. "
         "Groups on different lines may share students, so they cannot."
-    ),
-    gettext_noop(
-        "A timetable with a double booking cannot be published. Move one of the lessons, or repair the timetable."
-    ): gettext_noop(
-        "A timetable with a double booking cannot be published. Move one of the exams, or repair the timetable."
     ),
     gettext_noop(
         "In these timetables, the successor takes the lessons and duties for which they were chosen."

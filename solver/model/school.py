@@ -129,6 +129,11 @@ class School(Data, frozen=True, dict=True):
         return {lesson.key: lesson for course in self.with_annexes for lesson in course.lessons}
 
     @cached_property
+    def own_lessons(self) -> frozenset[str]:
+        """The keys of the lessons that are stored, so not those of annexes."""
+        return frozenset(lesson.key for course in self.courses for lesson in course.lessons)
+
+    @cached_property
     def course_of(self) -> Mapping[str, Course]:
         """The course of each lesson."""
         return {lesson.key: course for course in self.with_annexes for lesson in course.lessons}

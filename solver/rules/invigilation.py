@@ -128,7 +128,7 @@ class ChiefInvigilator(RotaRule, frozen=True, kw_only=True, tag="chief_invigilat
     """The first duty of each room is its chief's. Someone who invigilates alone is in charge anyway."""
 
     title = gettext_noop("A chief for each room")
-    example = gettext_noop("Every invigilator tagged chief can be in charge of a room, and nobody else.")
+    example = gettext_noop("Every member of staff tagged chief can be in charge of a room, and nobody else.")
     keywords = gettext_noop("senior lead head invigilator proctor in charge")
     breach = gettext_noop("{who} is in charge of a room {when}, and is not a chief invigilator.")
 
@@ -151,7 +151,7 @@ class ChiefInvigilator(RotaRule, frozen=True, kw_only=True, tag="chief_invigilat
 
 class AdjacentDuties(RotaRule, frozen=True, kw_only=True, tag="adjacent_duties"):
     title = gettext_noop("Duties of a day follow each other")
-    example = gettext_noop("Every invigilator has no free sitting between two duties of a day.")
+    example = gettext_noop("Every member of staff has no free sitting between two duties of a day.")
     keywords = gettext_noop("invigilator proctor adjacent consecutive gap wait")
     breach = gettext_noop("{who} has to wait between duties {when}.")
 
@@ -167,7 +167,7 @@ class AdjacentDuties(RotaRule, frozen=True, kw_only=True, tag="adjacent_duties")
 
 class DutyHoursPerDay(RotaRule, frozen=True, kw_only=True, tag="duty_hours_per_day"):
     title = gettext_noop("Hours of invigilation a day")
-    example = gettext_noop("Every invigilator invigilates at most 6 hours a day.")
+    example = gettext_noop("Every member of staff invigilates at most 6 hours a day.")
     keywords = gettext_noop("invigilator proctor duty daily limit")
 
     who: Teachers = STAFF
@@ -188,7 +188,7 @@ class DutyHoursPerDay(RotaRule, frozen=True, kw_only=True, tag="duty_hours_per_d
 
 class DutyHours(RotaRule, frozen=True, kw_only=True, tag="duty_hours"):
     title = gettext_noop("Hours of invigilation in all")
-    example = gettext_noop("Every invigilator invigilates 12 to 15 hours in all.")
+    example = gettext_noop("Every member of staff invigilates 12 to 15 hours in all.")
     keywords = gettext_noop("invigilator proctor duty total workload administrative post exempt")
 
     who: Teachers = STAFF
@@ -235,7 +235,7 @@ class EvenDuties(RotaRule, frozen=True, kw_only=True, tag="even_duties"):
     """Costs the square of the hours by which each person is off a fair share."""
 
     title = gettext_noop("Even loads of invigilation")
-    example = gettext_noop("Every invigilator has a fair share of the invigilation.")
+    example = gettext_noop("Every member of staff has a fair share of the invigilation.")
     keywords = gettext_noop("invigilator proctor duty fair equal balance spread")
 
     who: Teachers = STAFF

@@ -6,7 +6,8 @@ from django.urls import reverse
 from scheduler.plans.choices import entity_choices
 from scheduler.plans.snapshot import snapshot
 from scheduler.plans.store import create_plan
-from solver import Student
+from solver import Placement, Student, Timetable, to_plain
+from tests.scheduler.exams.test_exam_plans import sittings_form
 
 ZOE = Student("zoe", "Zoë de Abreu", courses=("latin",), code="0412", surname="Abreu", room_need="separate")
 
@@ -101,6 +102,20 @@ def test_an_exam_is_found_by_its_code_and_takes_candidates_by_number(admin_clien
 def test_a_new_title_leaves_no_subject_behind(admin_client, plan):
     admin_client.post(reverse("exam_edit", args=[plan.pk, plan.courses.get(key="art").pk]), {"subject": "Fine Art"})
     assert [one.name for one in snapshot(plan).subjects] == ["Maths", "Fine Art", "Latin"]
+
+
+def test_saving_an_exam_stores_no_annex(admin_client, plan):
+    admin_client.post(reverse("exam_edit", args=[plan.pk, plan.courses.get(key="art").pk]), {"subject": "Art"})
+    assert plan.courses.count() == 3
+
+
+def test_new_sittings_leave_those_who_sit_apart_in_their_rooms(admin_client, plan, school):
+    lesson = school.arrangements.annexes[0].lessons[0].key
+    placed = Timetable({"latin.1": Placement(1, 0, ("hall",)), lesson: Placement(1, 0, ("gym",))})
+    stored = plan.timetables.create(name="Draft", plan_revision=plan.revision, data=to_plain(placed))
+    days = [("", "2027-05-28", ""), (0, "2027-05-31", "First"), (1, "2027-06-03", "Second")]
+    admin_client.post(reverse("week", args=[plan.pk]), sittings_form(school, days))
+    assert plan.timetables.get(pk=stored.pk).get_timetable().placements[lesson] == Placement(2, 0, ("gym",))
 
 
 def test_no_picker_offers_an_annex(school):
