@@ -192,8 +192,9 @@ class Layout:
             return (Name(ngettext("%d candidate", "%d candidates", count) % count),)
         names, own = self.names, self.names.of(self.known(kind)[owner])
         lines = zip(KINDS, (names.classes(entry.course), names.teachers(entry), names.rooms(entry)), strict=True)
-        # A pupil knows a set by its name, and gains nothing from the other classes in it.
-        in_set = kind == "class" and bool(entry.course.block) and owner in entry.course.groups
+        # A pupil knows a set or an exam by its name, and gains nothing from the other classes in it.
+        named = bool(entry.course.block) or self.school.profile.seated
+        in_set = kind == "class" and named and owner in entry.course.groups
         return tuple(name for each, name in lines if name and not (each == kind and (in_set or name == own)))
 
     def card(self, entry: Entry, title: Name, details: tuple[Name, ...]) -> Card:
