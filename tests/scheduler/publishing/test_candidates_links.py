@@ -13,6 +13,7 @@ from scheduler.plans.snapshot import snapshot
 from scheduler.timetables.issued import changed_slips
 from solver import Course, Period, Placement, Room, Student, Teacher, Timetable, split, to_plain
 from solver.editing.keeping_seats import seat_by_hand
+from solver.invigilation import duties
 from solver.rules.arrangements import InTurn
 from tests.scheduler.printing.exam_season import SEASON
 
@@ -53,7 +54,8 @@ def sat_on(day, school, hall="hall"):
     rooms = {"bio.1": hall, "art.1": hall}
     rooms |= {one.lessons[0].key: "den" if one.need.separate else "nook" for one in school.arrangements.annexes}
     placements = {key: Placement(day, 0, (room,)) for key, room in rooms.items()}
-    return Timetable(placements, rota={f"{day}/0/1/den": "ames", f"{day}/0/1001/den": "help"})
+    in_den = (one for one in duties(school, Timetable(placements)) if one.room == "den")
+    return Timetable(placements, rota={one.key: "help" if one.student else "ames" for one in in_den})
 
 
 @pytest.fixture(autouse=True)
