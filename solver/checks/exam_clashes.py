@@ -61,7 +61,7 @@ def _advice(school: School, pair: tuple[str, str] | None, people: People) -> str
         whole = _("A supervised sitting straight after cannot help where a whole class has both exams.")
         return whole if people.cohorts else ""
     first, second = (school.exam_name(school.course[key]) for key in pair)
-    pattern = _("Or add the rule “{title}”, so that {who} can sit {first} and then {second}.")
+    pattern = _("With the rule “{title}”, {who} can sit {first} and then {second}.")
     who = listing(school.sharing.names(school.sharing.of(pair)))
     return say(pattern, title=_(InTurn.title), who=who, first=first, second=second)
 

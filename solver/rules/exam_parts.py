@@ -15,8 +15,8 @@ from solver.measures.seating import seats_taken
 class SharedStudents(Clash):
     students: int
 
-    def breaches(self, state: Assignment) -> Iterator[Breach]:
-        return (breach._replace(found=self.students) for breach in super().breaches(state))
+    def breaches_among(self, state: Assignment, some: Iterable[int]) -> Iterator[Breach]:
+        return (breach._replace(found=self.students) for breach in super().breaches_among(state, some))
 
 
 @dataclass(eq=False, kw_only=True)

@@ -68,6 +68,7 @@ def test_without_staff_the_rota_tab_only_offers_to_add_some(admin_client, plan, 
 def test_a_refused_clash_points_to_a_supervised_sitting(admin_client, plan, at):
     move = {"lesson": "B", "seen": "0-2", "to": "0-0", "plan_revision": plan.revision}
     panel = admin_client.post(at("editor_move"), move).json()["panel"]
+    assert "1 student has A and B at once" in panel
     assert "rules/add/in_turn/?exams=A&amp;exams=B" in panel
     form = admin_client.get(f"/plans/{plan.pk}/rules/add/in_turn/?exams=B&exams=A").text
     assert 'value="B" selected data-place="0"' in form

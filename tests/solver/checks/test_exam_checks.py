@@ -125,7 +125,7 @@ def test_a_clash_that_cannot_be_avoided_offers_a_supervised_sitting_for_the_fewe
 
 def test_pins_that_clash_point_to_it_too():
     pinned = Timetable(dict.fromkeys("AC", Placement(0, 0, ("Hall",))), frozenset("AC"))
-    with pytest.raises(InputError, match="so that Fay Few can sit A and then C"):
+    with pytest.raises(InputError, match="Fay Few can sit A and then C"):
         solve(season(TRIANGLE), initial=pinned, **BRIEF)
 
 
