@@ -3,15 +3,15 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from urllib.parse import unquote
 
 from solver.formats.sheets.access import Access
 from solver.formats.sheets.cells import Sheet, one_line
 from solver.formats.sheets.draft import Draft
-from solver.formats.sheets.keys import WITH_ID, digest
+from solver.formats.sheets.keys import digest
 from solver.formats.sheets.kinds.access_columns import ACCESS, SURNAME, candidate_cells
 from solver.formats.sheets.kinds.base import ID, NAME_PART, PAPER, YEAR, Column, Kind, Record
-from solver.formats.sheets.kinds.exams import EXAM_CODE, MINUTES, for_exams, new_exam, worded_rows
+from solver.formats.sheets.kinds.exam_names import ExamNames
+from solver.formats.sheets.kinds.exams import EXAM_CODE, MINUTES, for_exams, worded_rows
 from solver.formats.sheets.kinds.pairs import pair_papers, pair_years
 from solver.formats.sheets.kinds.students import NAME, NUMBER, WHO, StudentList, StudentMatrix
 from solver.formats.sheets.lengths import minutes_in, minutes_meant, parse_minutes
@@ -44,13 +44,6 @@ class Enrolments:
         self._stated: dict[tuple[str, str], tuple[object, int]] = {}
         self._students: dict[tuple[str, str, str, str], str] = {}
         self._groups: dict[str, str] = {}
-        self._subjects: dict[str, str] = {}
-        self._exams: dict[str, list[str]] = defaultdict(list)
-        self._coded: dict[str, list[str]] = defaultdict(list)
-        self._titled: dict[tuple[str, str], str] = {}
-        for course in draft.courses.values():
-            self._exams[course.subject].append(course.key)
-            self._coded[fold(course.code)] += [course.key] * bool(course.code)
         self._numbered, self._access = Numbered(draft), Access(table, draft)
         self._seated = table.layout.kind in {"enrolments", "enrolment_matrix", "arrangements"}
         self._listed: set[str] = set()
@@ -135,61 +128,6 @@ class Enrolments:
                     row.note(message.format(number=number, old=old, name=name), "number")
                 register.rename(key, whole)
         return key
-
-    def coded_exam(self, code: str, title: str, row: SheetRow) -> str:
-        """Exams with one title and different codes are different exams. So are the papers of one code."""
-        if key := self._titled.get((code, title)):
-            return key
-        draft, keys = self.draft, self._coded[fold(code)]
-        subjects = draft.subjects.named(title or code)
-        same = [key for key in keys if draft.courses[key].subject in subjects]
-        uncoded = [key for subject in subjects for key in self._exams[subject] if not draft.courses[key].code]
-        if not same and len(keys) == 1 and not (title and "paper" in self.table.columns):
-            same, known = keys, draft.subjects.items[draft.courses[keys[0]].subject].name
-            if title:
-                message = _("{code} is called “{known}” elsewhere, and keeps that title.")
-                row.note(message.format(code=code, known=known), "exams")
-        elif not same and keys and not title:
-            message = _("{count} exams have the code {code}. Give the title too.")
-            row.fail("code", message.format(count=len(keys), code=code))
-            same = keys
-        if not same:
-            subject = subjects[0] if subjects else draft.subjects.create(title or code)
-            draft.subjects.mentioned[subject] = None
-            same = uncoded if len(uncoded) == 1 else [new_exam(subject, row, "code", draft)]
-            draft.courses[same[0]] = draft.courses[same[0]].replace(code=code)
-            keys.append(same[0])
-            self._exams[subject] = [*dict.fromkeys([*self._exams[subject], same[0]])]
-        draft.mentioned["course"][same[0]] = None
-        return self._titled.setdefault((code, title), same[0])
-
-    def names(self, row: SheetRow, column: int) -> list[str]:
-        """A code such as 8300/1H stays whole."""
-        if self._coded.get(fold(row.raw(column))):
-            return [row.line(column)]
-        return self.draft.subjects.names(row, column)
-
-    def exam(self, name: str, row: SheetRow, column: int, student: str = "") -> str:
-        """Created if it is new. Of several with one name, the one for the student's class."""
-        draft = self.draft
-        if (tagged := WITH_ID.fullmatch(name)) and (key := draft.keys_for("course", [unquote(tagged[2])])[0]):
-            if key in draft.courses:
-                return key
-            name = tagged[1]
-        if self._coded.get(fold(name)) and not draft.subjects.named(name):
-            return self.coded_exam(name, "", row)
-        if not (subject := self._subjects.get(name)):
-            subject = self._subjects[name] = draft.subjects.key_in_list(name, row, column)
-        keys = self._exams[subject]
-        if not keys:
-            keys.append(new_exam(subject, row, column, draft))
-        elif len(keys) > 1:
-            group = draft.students.items[student].group if student else ""
-            if len(keys := [key for key in keys if group in draft.courses[key].groups] or keys) > 1:
-                message = _("{count} are called “{name}”. Give them different names first.")
-                row.fail(column, message.format(count=len(keys), name=name))
-        draft.mentioned["course"][keys[0]] = None
-        return keys[0]
 
     def set_minutes(self, exam: str, minutes: int | None, row: SheetRow, column: str | int) -> None:
         message = _("Row {row} gives this exam another length.")
@@ -278,13 +216,13 @@ class EnrolmentList(StudentList):
     def read(self, table: Table, draft: Draft) -> None:
         if not for_exams(table, draft):
             return
-        found, columns = Enrolments(table, draft), table.columns.get("exams", ())
+        found, known, columns = Enrolments(table, draft), ExamNames(table, draft), table.columns.get("exams", ())
         for row in found.rows():
             if not (student := found.student(row)):
                 continue
-            exams = [found.coded_exam(code, row.line("exams"), row)] if (code := row.line("code")) else []
+            exams = [known.coded_exam(code, row.line("exams"), row)] if (code := row.line("code")) else []
             for index in () if code else columns:
-                exams += [found.exam(name, row, index, student) for name in found.names(row, index)]
+                exams += [known.exam(name, row, index, student) for name in known.names(row, index)]
             if row.complete or exams or any(map(row.raw, columns)):
                 found.sits[student].update(dict.fromkeys(exams))
             minutes = minutes_in(row, "minutes", draft)
@@ -338,10 +276,11 @@ class EnrolmentMatrix(StudentMatrix):
         if not for_exams(table, draft):
             return
         found, header, exams = Enrolments(table, draft), SheetRow(table, table.layout.header), {}
+        known = ExamNames(table, draft)
         for index in table.columns["ticks"]:
             name, length = _heading(header.required(index, _("The exam's name is missing.")))
             if name:
-                exams[index] = found.exam(name, header, index)
+                exams[index] = known.exam(name, header, index)
                 found.set_minutes(exams[index], minutes_meant(length, header, index, draft), header, index)
         for row in found.rows():
             if any("minutes" in meanings(row.raw(column)) for column in WHO):
