@@ -18,12 +18,12 @@ _AMOUNT = (
 _FACTOR = rf"[x×] ?{_FIGURE}|{_FIGURE} ?[x×](?!\w)"
 _SPOKEN = {"time and a quarter": 25, "time and a third": 33, "time and a half": 50, "double time": 100}
 _TIME = re.compile(
-    rf"(?:\b{_MORE}[ :=(-]*(?:of )?)?({_AMOUNT}|{_FACTOR})(?: {_MORE}\b)?|\b{_MORE}[ :=(-]*(?:({_FIGURE})|\b)"
+    rf"(?:\b{_MORE}[ :=(-]*(?:of )?)?({_AMOUNT}|{_FACTOR})(?: (?:{_MORE}|time)\b)?|\b{_MORE}[ :=(-]*(?:({_FIGURE})|\b)"
 )
 _PHRASES = {
     "separate": r"(?:separate|own|individual|single|sole|private) (?:room(?:ing)?|venue|invigilation|accommodation)"
     r"|sole occupancy|room alone|separate|alone|individual",
-    "small": r"small(?:er)?(?: group)?(?: room| venue)?",
+    "small": r"small(?:er)?(?: group)?(?: room| venue)?|quiet room|distraction[ -]reduced|reduced[ -]distraction",
     "assistant": r"(?<!computer )(?<!screen )(?<!e-)reader|scribe|amanuensis|prompter|(?:practical )?assistant"
     r"|(?:sign language |bsl )?interpreter|support worker",
     GROUND_FLOOR: r"ground[ -]floor|step[ -]free|level access|wheelchair(?: access(?:ible)?| user)?",
@@ -69,6 +69,8 @@ def phrases(text: str) -> list[Phrase]:
 
 
 def _phrase(text: str) -> Phrase:
+    if re.fullmatch(rf"no {_MORE}", plain(text[:LONGEST])):
+        return Phrase(text, ("time",), 0, whole=True)
     rest, found, amount = plain(text[:LONGEST]), [], None
     if time := _TIME.search(rest):
         amount = per_cent(time[0])

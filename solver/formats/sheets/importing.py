@@ -62,7 +62,9 @@ def guess_all(sheets: Sequence[Sheet], setting: str = "school", school: School |
     layouts = [guess(sheet) for sheet in sheets]
     if school:
         layouts = [by_known_names(sheet, layout, school) for sheet, layout in zip(sheets, layouts, strict=True)]
-    if PROFILES[setting].taught and all(one.kind != "exams" or "id" in one.columns for one in layouts):
+    if PROFILES[setting].taught and all(
+        one.kind not in {"exams", "arrangements"} or "id" in one.columns for one in layouts
+    ):
         offer = OnOffer(sheets, layouts, school)
         layouts = [offer.settled(sheet, layout) for sheet, layout in zip(sheets, layouts, strict=True)]
         return [

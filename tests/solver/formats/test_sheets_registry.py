@@ -68,6 +68,8 @@ def test_other_extra_time_is_refused(text):
         ("25% extra time in a separate room", (25, "separate", (), False)),
         ("Reader/scribe, small room; Extra time (50%)", (50, "small", (), True)),
         ("Ground floor + computer reader", (0, "", ("ground floor", "PCs"), False)),
+        ("1.5x time, distraction-reduced room", (50, "small", (), False)),
+        ("No extra time", (0, "", (), False)),
         ("None", (0, "", (), False)),
     ],
 )
@@ -106,6 +108,19 @@ def test_codes_tell_exams_apart_and_find_them_again():
     assert [again.school.exam_name(one) for one in again.school.courses] == ["8300/1H Maths", "8300/1F Foundation"]
     assert [one.courses for one in again.school.students] == [(school.courses[1].key,)] * 2
     assert imported(ENTERED, school=school).school == school
+
+
+def test_a_course_beside_modules_is_the_class():
+    school = imported("Student ID,Course,Module Code,Module Title,Extra time\n1,BSc Biology,BI101,Cells,").school
+    assert ([school.exam_name(one) for one in school.courses], school.groups[0].name) == (
+        ["BI101 Cells"],
+        "BSc Biology",
+    )
+
+
+def test_a_column_of_ticks_tags_the_rooms_on_the_ground_floor():
+    school = imported("Hall,Desks,Facilities,Ground floor\nGym,90,PCs,yes\nLoft,9,,no").school
+    assert [one.tags for one in school.rooms] == [("PCs", "ground floor"), ()]
 
 
 def test_all_of_it_survives_a_workbook():

@@ -174,6 +174,17 @@ def with_number(sheet: Sheet, header: int, names: tuple[str, ...]) -> tuple[str,
     return names
 
 
+def _keep_title(sheet: Sheet, header: int, names: list[str]) -> None:
+    """Of Course, Module code and Module title, the Course is what the student is enrolled on."""
+    headings = [sheet.cell(header, index) for index in range(len(names))]
+    codes = [fold(text).split()[0] for text in headings if "subject_code" in heading_meanings(text)]
+    titles = [index for index, name in enumerate(names) if name == "exams"]
+    own = [index for index in titles if fold(headings[index]).startswith(tuple(codes))]
+    for index in titles if len(own) == 1 else ():
+        if index not in own and "paper" not in heading_meanings(headings[index]):
+            names[index] = "" if "group" in names else "group"
+
+
 class EnrolmentList(StudentList):
     name = "enrolments"
     title = gettext_noop("Enrolments")
@@ -204,6 +215,7 @@ class EnrolmentList(StudentList):
                 names = tuple("exams" if word in meant else name for name, meant in zip(names, headings, strict=True))
                 break
         paired = list(names)
+        _keep_title(sheet, header, paired)
         pair_papers(sheet, header, paired, "exams")
         pair_years(sheet, header, paired, "group")
         spare = [(index, meant) for index, meant in enumerate(headings) if not paired[index]]

@@ -99,7 +99,9 @@ class ExamList(CourseList):
             return 0
         sure = "exam" in heading_meanings(sheet.cell(layout.header, layout.columns.index("subject")))
         sure = sure or "paper" in layout.columns
-        timed = "minutes" in layout.columns and (self.named(sheet) or "candidates" in meant)
+        timed = "minutes" in layout.columns and (
+            self.named(sheet) or "candidates" in meant or {"code", "title"} <= meant
+        )
         return super().score(sheet, layout) + 3 if sure or timed else 0
 
     def read(self, table: Table, draft: Draft) -> None:

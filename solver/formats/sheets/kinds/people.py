@@ -1,6 +1,5 @@
-"""Sheets with a row for each class, room or subject, and what they share with the sheet of teachers."""
+"""Sheets with a row for each class or subject, and what they share with those of teachers and rooms."""
 
-import re
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
@@ -18,7 +17,6 @@ from solver.formats.sheets.words import fold, heading_meanings, is_class_name
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop
 from solver.model.codes import MAX_CODE
-from solver.model.desks import layout_faults
 
 HOME_ROOMS = Column("home_rooms", gettext_noop("Home room"), ("home_rooms", "room"))
 SHORT = Column(CODE, gettext_noop("Code"), ("own_code", "code"))
@@ -199,56 +197,6 @@ class Classes(Listing):
         if name == "bells":
             return spelling.among(spelling.school.cycle.bells, item.bells)
         return (item.size or None) if name == "size" else super().cell(name, item, spelling)
-
-
-class Rooms(Listing):
-    name = "rooms"
-    title = gettext_noop("Rooms")
-    word = entity = "room"
-    columns = (
-        name_column(gettext_noop("Room"), "room"),
-        SHORT,
-        Column("seats", gettext_noop("Seats"), ("seats", "size")),
-        Column("type", gettext_noop("Type"), ("room_type", "type")),
-        Column("building", gettext_noop("Building")),
-        TAGS,
-        Column("parts", gettext_noop("Made of")),
-        Column("rows", gettext_noop("Rows"), rare=True),
-        Column("columns", gettext_noop("Columns"), rare=True),
-        Column("blocked", gettext_noop("Blocked seats"), rare=True),
-        Column("spacing", gettext_noop("Spacing"), rare=True),
-        Column("alternate", gettext_noop("Alternate exams"), ("alternate_exams",), rare=True),
-        ID,
-    )
-
-    def read(self, table: Table, draft: Draft) -> None:
-        super().read(table, draft)
-        for key, row in table.declared:
-            for fault in () if row.failed else layout_faults(draft.rooms.items[key]):
-                row.fail(None, fault)
-
-    def value(self, name: str, row: SheetRow, draft: Draft) -> Any:
-        if name == "blocked":
-            return tuple(dict.fromkeys(re.findall(r"[^\s,;+]+", row.text(name).upper())))
-        if name == "spacing":
-            spacing = row.choice(
-                name, "columns", "rows", "chequered", "no", "none", hint="columns, rows, chequered, no"
-            )
-            return "" if spacing in {"no", "none"} else spacing
-        if name == "alternate":
-            return row.choice(name, "yes", "no") == "yes"
-        if name == "parts":
-            return tuple(draft.rooms.keys(row, name, line) for line in row.text(name).split("\n") if line)
-        return super().value(name, row, draft)
-
-    def cell(self, name: str, item: Any, spelling: Spelling) -> Any:
-        if name == "parts":
-            return "\n".join(spelling.names("room", part) for part in item.parts)
-        if name == "blocked":
-            return ", ".join(item.blocked)
-        if name == "alternate":
-            return "yes" * item.alternate
-        return super().cell(name, item, spelling)
 
 
 class Subjects(Listing):
