@@ -11,7 +11,7 @@ from solver.invigilation.rota import Rota
 from solver.model.school import School
 from solver.model.timetable import Timetable
 from solver.rules.in_force import lower
-from solver.scoring import score_measures
+from solver.scoring import Report, score_measures
 from solver.search.progress import Progress, Result
 from solver.search.solve import solve_problem
 from solver.search.stopping import Stop
@@ -38,8 +38,8 @@ def fill(
     if keep:
         timetable = timetable.replace(rota=_making_way_for_chiefs(lowered))
     given = lowered.placed(timetable.rota)
-    found = Result(given, Rota(school, timetable).report, 0, 0, 0)
-    settled = keep and found.report.complete and len(given.placements) == len(lowered.duties)
+    found, exams = Result(given, Report((), ()), 0, 0, 0), score_measures(lower(school), timetable)
+    settled = keep and len(given.placements) == len(lowered.duties) and Rota(school, timetable).report.complete
     if lowered.duties and lowered.work.staff and not settled:
         problem, gentle = lowered.for_search(), keep and bool(given.placements)
         found = solve_problem(
@@ -48,11 +48,11 @@ def fill(
             seed=seed,
             threads=threads,
             initial=given if given.placements else None,
-            on_progress=on_progress and _with_exams(lowered, on_progress),
+            on_progress=on_progress and _with_exams(lowered, exams, on_progress),
             gentle=gentle,
         )
     filled = lowered.with_rota(found.timetable)
-    return replace(found, timetable=filled, report=Rota(school, filled).added_to(score_measures(lower(school), filled)))
+    return replace(found, timetable=filled, report=Rota(school, filled).added_to(exams))
 
 
 def refill(school: School, timetable: Timetable, *, stop: Stop = BRIEFLY, seed: int = 0) -> Result:
@@ -71,8 +71,7 @@ def _making_way_for_chiefs(lowered: RotaProblem) -> dict[str, str]:
     return {key: teacher for key, teacher in rota.items() if teacher}
 
 
-def _with_exams(lowered: RotaProblem, tell: Tell) -> Tell:
-    exams = score_measures(lower(lowered.school), lowered.timetable)
+def _with_exams(lowered: RotaProblem, exams: Report, tell: Tell) -> Tell:
     last: Timetable | None = None
     whole = lowered.timetable
 

@@ -154,7 +154,8 @@ class Roles:
             slots += self._parts(head, len(slots))
         fixed = {self._context.teacher_number[key] for key in self._context.courses[lesson].teachers}
         for position, role in enumerate(role for role in stated if role.kind == "teacher"):
-            slots.append(RoleSlot("teacher", position, tuple(t for t in self._resources(role) if t not in fixed)))
+            free = tuple(t for t in self._resources(role) if t not in fixed) if fixed else self._resources(role)
+            slots.append(RoleSlot("teacher", position, free))
         return tuple(slots)
 
     def _exam_rooms(self, lesson: int, stated: list[tuple[int, ...]]) -> list[tuple[int, ...]]:

@@ -105,7 +105,7 @@ class Arrangements:
     def rooms(self, need: Need) -> tuple[list[Room], bool]:
         """The rooms that suit, and whether the candidates must have theirs to themselves."""
         usable = (room for room in self._school.rooms if capacity(room) and not room.parts)
-        rooms = [room for room in usable if _tags(room.tags) >= _tags(need.tags)]
+        rooms = [room for room in usable if not need.tags or _tags(room.tags) >= _tags(need.tags)]
         alone = bool(need.separate or need.turn or need.overruns)
         if need.small and not alone:
             small = [room for room in rooms if capacity(room) <= SMALL_ROOM or SMALL in _tags(room.tags)]

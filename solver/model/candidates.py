@@ -3,6 +3,7 @@
 import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from solver.model.arrangements import Annex
@@ -35,10 +36,13 @@ def surname(student: Student) -> str:
 
 def filing(student: Student) -> tuple[str, ...]:
     """Sorts by surname, then by name, whatever their case, accents and apostrophes."""
-    parts = (
-        unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN) for text in (surname(student), student.name)
-    )
-    return (*("".join(filter(str.isalnum, part)) for part in parts), student.code, student.key)
+    return _letters(surname(student)), _letters(student.name), student.code, student.key
+
+
+@lru_cache(maxsize=65_536)
+def _letters(text: str) -> str:
+    """Every seating sorts each candidate once for each exam."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)))
 
 
 class Candidates:

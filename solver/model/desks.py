@@ -40,6 +40,7 @@ def column_name(column: int) -> str:
     return (column_name(before - 1) if before else "") + ascii_uppercase[last]
 
 
+@lru_cache(maxsize=1024)
 def capacity(room: Room) -> int:
     """A room with a layout seats its usable desks, but no more than its stated seats."""
     stated = UNCOUNTED if room.seats is None else max(room.seats, 0)
