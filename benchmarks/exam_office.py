@@ -25,9 +25,7 @@ def timed(what: str) -> Iterator[None]:
     clock, processor = time.perf_counter(), time.process_time()
     yield
     clock, processor = time.perf_counter() - clock, time.process_time() - processor
-    # Linux counts in kilobytes. The PDF is typeset in other processes.
-    own, other = (resource.getrusage(who).ru_maxrss / 1024 for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    memory = f"peak so far {own:.0f} MB, and {other:.0f} MB in a child process"
+    memory = f"peak so far {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB"
     print(f"{what}: clock {clock:.1f} s, processor {processor:.1f} s, {memory}", flush=True)
 
 

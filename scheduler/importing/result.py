@@ -48,7 +48,7 @@ class Result:
             ]
             self.loads = [one for one in tables if one.rows]
             listed -= {"group", "teacher"}
-        self.new = [change for change in summary if change.created and change.entity in listed]
+        self.new = [change for change in summary if change.created and change.entity in {*listed, "access"}]
 
 
 def _loads(title: str, loads: Mapping[str, Load], known: Container[str]) -> Loads:

@@ -86,6 +86,8 @@ class Review:
         else:
             week = (form.cleaned_data["days"], form.cleaned_data["periods"]) if form.is_valid() else ()
             outcome = new_school(name, sheets, layouts, self._answers, *week)
+        if outcome.school.profile.seated:
+            form["days"].label, form["periods"].label = _("Days of exams"), _("Sittings a day")
         self.plan_form = form
         del form.fields["name"].widget.attrs["autofocus"]
         return outcome

@@ -1,20 +1,22 @@
 """The access arrangements on one sheet, gathered over each student's rows."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from solver.formats.sheets.access_words import COMPUTERS, GROUND_FLOOR, USUAL_EXTRA_TIME, per_cent, phrases
 from solver.formats.sheets.draft import Draft
 from solver.formats.sheets.keys import digest
 from solver.formats.sheets.names import split_names
-from solver.formats.sheets.outcome import Question
+from solver.formats.sheets.outcome import Change, Question
 from solver.formats.sheets.placeholders import is_nothing
 from solver.formats.sheets.ranks import tick_in
 from solver.formats.sheets.table import SheetRow, Table
 from solver.formats.sheets.words import ACCESS_WORDS, fold
 from solver.i18n import gettext as _
 from solver.i18n import listing
+from solver.model.entities import Student
+from solver.model.school import School
 
 NONE: dict[str, Any] = {"extra_time": 0, "room_need": "", "assistant": False, "room_tags": ()}
 """The student's fields. Of two values, the greater gives more, once `_ROOMS` has put those of rooms in order."""
@@ -60,7 +62,7 @@ class Access:
                 value = self._settled(key, field, values, [*rows.values()][-1])
             students.update(key, **{field: value})
         for text, whose in self._unknown.items():
-            message = _("Belltime does not plan for “{text}”, so it was left out. Arrange it yourself for {names}.")
+            message = _("“{text}” is not planned for, and was left out. Arrange it yourself for {names}.")
             names = listing((students.items[key].name for key in whose), most=12)
             next(iter(whose.values())).note(message.format(text=text, names=names))
 
@@ -134,6 +136,22 @@ class Access:
     def _ask(self, about: tuple[str, ...], row: SheetRow, index: int | None, text: str, yes: str, no: str) -> bool:
         asked = digest("access", *map(fold, about))
         return self._draft.ask(Question(asked, "student", about[-1], "", row.remark(index, text), yes=yes, no=no))
+
+
+def access_changes(before: School, after: School, keys: Iterable[str]) -> Iterator[Change]:
+    """Spelt out for the preview, since a misreading would otherwise show only on the day."""
+    names: tuple[list[str], ...] = ([], [], [])
+    for student in map(after.student.__getitem__, keys):
+        old, new = _needs(before.student.get(student.key)), _needs(student)
+        if old or new:
+            line = _("{names}: {needs}").format(names=student.name, needs=listing(new or [_("none")]))
+            names[0 if not old else 1 if old != new else 2].append(line)
+    if any(names):
+        yield Change("access", _("Access arrangements"), *map(tuple, names))
+
+
+def _needs(student: Student | None) -> list[str]:
+    return [_worded(field, value) for field in NONE if student and (value := getattr(student, field))]
 
 
 def _meaning(name: str) -> Said:

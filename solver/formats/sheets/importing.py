@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from solver.errors import InputError
+from solver.formats.sheets.access import access_changes
 from solver.formats.sheets.cells import Sheet, column_letter
 from solver.formats.sheets.columns.enrolled import exams_or_subjects
 from solver.formats.sheets.columns.shaping import plain_tables
@@ -245,6 +246,8 @@ def _summary(draft: Draft, after: School) -> Iterator[Change]:
         else:
             by_level = {after.profile.courses if entity == "course" else title: keys}
         yield from (_change(entity, _(name), found, before, after) for name, found in by_level.items() if found)
+    if draft.mentioned["access"]:
+        yield from access_changes(before, after, draft.mentioned["student"])
     names: tuple[list[str], ...] = ([], [], [])
     for index in map(int, draft.mentioned["rule"]):
         state = 0 if index >= len(before.rules) else 1 if before.rules[index] != after.rules[index] else 2

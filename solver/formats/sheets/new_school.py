@@ -76,6 +76,12 @@ def new_school(
         outcome = replace(
             outcome, notes=(Remark(_("The courses need A and B weeks, so the plan has them.")), *outcome.notes)
         )
+    if outcome.school.profile.seated and "periods" not in kinds:
+        text = _(
+            "The sittings have no dates or times yet, so nobody gets an end time. "
+            "Give them in the plan, or on sheets called Days and Periods."
+        )
+        outcome = replace(outcome, notes=(*outcome.notes, Remark(text)))
     if outcome.errors or "rules" in kinds:
         return outcome
     return replace(outcome, school=outcome.school.replace(rules=_rules(outcome.school)))

@@ -72,7 +72,7 @@ class Change:
     """What became of the things of one kind that the sheets mention, by name."""
 
     entity: str
-    """teacher, group, room, subject, term, block, course, student, rule, bells, calendar or cycle"""
+    """teacher, group, room, subject, term, block, course, student, access, rule, bells, calendar or cycle"""
     title: str
     created: tuple[str, ...] = ()
     updated: tuple[str, ...] = ()

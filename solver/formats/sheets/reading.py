@@ -61,15 +61,15 @@ def _asked(questions: Sequence[Question]) -> list[str]:
 def _assumptions(school: School, kinds: set[str], options: ReadOptions) -> Iterator[str]:
     days, periods = max(map(len, school.cycle.weeks())), len(school.cycle.periods)
     if not ((options.periods or "periods" in kinds) and (options.days or "days" in kinds)):
-        yield _("The week was taken to have {days} days of {periods} periods.").format(days=days, periods=periods)
+        week = _("The week was taken to have {days} days of {periods} periods.")
+        season = _("The season was taken to have {days} days of {periods} sittings.")
+        yield (season if school.profile.seated else week).format(days=days, periods=periods)
     name, load = max(busiest(school, "group"), busiest(school, "teacher"), key=lambda one: one[1])
     if load > days * periods:
         message = _("{name} has {load} periods of lessons, and {days} days of {periods} periods hold only {slots}.")
         yield message.format(name=name, load=load, days=days, periods=periods, slots=days * periods)
     if (options.days and "days" in kinds) or (options.periods and "periods" in kinds):
         yield _("The workbook's own days and periods were used.")
-    if school.profile.seated and not any(map(school.cycle.start, school.cycle.slots())):
-        yield _("The sittings have no times, so exams get no start or end. A workbook can add Days and Periods sheets.")
     if school.profile.seated and not school.rooms:
         yield _("No rooms are listed, so the exams get times only. A workbook can add a Rooms sheet.")
 

@@ -23,6 +23,19 @@ def test_enrolments_make_a_plan_of_exams_with_its_rules(upload, submit, admin_cl
     assert open_book(admin_client.get("/import/template/?for=exams").content, "t.xlsx").sheets[1].name == "Enrolments"
 
 
+def test_arrangements_are_spelt_out_and_seats_and_the_rota_download(upload, submit, admin_client):
+    page = upload("Student ID,Name,Exam,Extra time,Separate room\n007,=Ada,Art,0.25,yes")
+    assert all(text in page.text for text in ("=Ada: 25% extra time and a separate room", "Sittings a day"))
+    submit(page, {"import": ""})
+    plan = Plan.objects.get()
+    stored = plan.timetables.create(name="June", plan_revision=plan.revision, data={})
+    seats, rota = (
+        admin_client.get(reverse("timetable_download", args=[plan.pk, stored.pk, one])) for one in ("seats", "rota")
+    )
+    assert seats.text.splitlines()[1] == "007,'=Ada,,,Art,,,,,,,"
+    assert (rota.text[:9], "june-rota.csv" in rota["Content-Disposition"]) == ("date,star", True)
+
+
 def test_students_who_choose_subjects_bring_their_rule_once(upload, submit, plan):
     for name, announced in (("Ada", True), ("Ben", False)):
         page = upload(f"Student,May take\n{name},Art", plan)

@@ -82,7 +82,9 @@ def test_arrangements_in_words(text, expected):
 def test_what_is_not_understood_is_named_or_asked_about():
     sheet = "Student,Exam,Adjustments\nJo,Art,Rest breaks; reader in Maths only"
     assert [needs(imported(sheet, answer=answer))[3] for answer in (True, False)] == [True, False]
-    assert "“Rest breaks”, so it was left out. Arrange it yourself for Jo" in str(imported(sheet).notes[0])
+    assert "“Rest breaks” is not planned for, and was left out. Arrange it yourself for Jo" in str(
+        imported(sheet).notes[0]
+    )
 
 
 def test_rows_that_disagree_are_asked_about_and_blanks_are_not():
