@@ -25,6 +25,7 @@ from scheduler.profiles import PROFILES
 from scheduler.week.draft import dated_name
 from solver import Cycle, Day, Period, School, Student, settled
 from solver.i18n import isolated
+from solver.rules.exam_spread import SpreadOut
 from solver.model.cycle import MAX_DAYS, MAX_MINUTES
 
 SITTINGS = ((_("Morning"), 9), (_("Afternoon"), 13), (_("Evening"), 17))
@@ -104,6 +105,10 @@ class ExamPlanForm(forms.Form):
             )
             days = ceil(most / self.cleaned_data["sittings"])
             self.add_error("days", message.format(name=isolated(name), exams=most, sittings=sittings, days=days))
+        elif 2 * most - 1 > len(season.cycle.days):
+            # There is no room for a free day between exams, and a wish that cannot be met hides those that can.
+            rules = (rule.replace(least=1) if isinstance(rule, SpreadOut) else rule for rule in season.rules)
+            self._season = season.replace(rules=tuple(rules))
 
     def clean_first_day(self) -> datetime.date:
         first: datetime.date = self.cleaned_data["first_day"]

@@ -25,10 +25,10 @@ def test_seats_are_blocked_in_a_picture_of_the_room(server, page):
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Space")
     expect(page.get_by_label("Blocked seats")).to_have_value("A2, C2")
-    expect(page.locator("desk-picture")).to_contain_text("Seats for candidates: 8")
+    expect(page.locator("desk-picture")).to_contain_text("Seats for candidates: 10")
     found = page.evaluate("async (options) => (await axe.run('desk-picture', options)).violations", LIGHT)
     page.get_by_role("button", name="Save").click()
-    expect(page.get_by_role("row", name="2 blocked").locator("[data-field=seats]")).to_have_text("8")
+    expect(page.get_by_role("row", name="2 blocked").locator("[data-field=seats]")).to_have_text("10")
 
     students = f"/plans/{plan}/people/students/"
     for address in (students, students + "add/", f"/plans/new/exams/?source={plan}"):

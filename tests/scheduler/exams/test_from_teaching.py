@@ -56,6 +56,12 @@ def test_a_version_says_which_sets_students_have_and_only_what_is_ticked_comes(a
     assert (list(season.group), list(season.room)) == (["y10", "10a"], ["hall"])
 
 
+@pytest.mark.parametrize(("days", "apart"), [(4, "1 day"), (5, "2 days")])
+def test_exams_are_wished_only_as_far_apart_as_the_season_allows(admin_client, plan, days, apart):
+    season, _sat = made(admin_client, plan, days=days)
+    assert season.rules[0].sentence(season) == f"Each student's exams are at least {apart} apart."
+
+
 def test_too_short_a_season_is_refused_with_the_days_needed(admin_client, plan):
     response = admin_client.post(reverse("new_exam_plan"), NEW | {"source": plan.pk, "days": 1})
     assert "An has 3 exams in 2 sittings. Give at least 2 days" in response.text
