@@ -25,8 +25,8 @@ from scheduler.profiles import PROFILES
 from scheduler.week.draft import dated_name
 from solver import Cycle, Day, Period, School, Student, settled
 from solver.i18n import isolated
-from solver.rules.exam_spread import SpreadOut
 from solver.model.cycle import MAX_DAYS, MAX_MINUTES
+from solver.rules.exam_spread import SpreadOut
 
 SITTINGS = ((_("Morning"), 9), (_("Afternoon"), 13), (_("Evening"), 17))
 SITTING_HOURS = 3

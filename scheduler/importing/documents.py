@@ -35,14 +35,14 @@ def contents(document: formats.Document) -> dict[str, object]:
     return {
         "counts": [
             (_("Days"), len(school.cycle.days)),
-            (_("Periods a day"), len(school.cycle.periods)),
-            (_("Teachers"), len(school.teachers)),
+            (school.profile.worded(_("Periods a day")), len(school.cycle.periods)),
+            (school.profile.worded(_("Teachers")), len(school.teachers)),
             (_("Classes"), levels["class"]),
             *((title, count) for title, count in some if count),
             (_("Rooms"), len(school.rooms)),
             (_("Subjects"), len(school.subjects)),
-            (_("Courses"), len(school.courses)),
-            (_("Lessons"), school.lesson_count),
+            (_(school.profile.courses), len(school.courses)),
+            *([(_("Lessons"), school.lesson_count)] if school.profile.taught else []),
         ],
         "rules": Counter(_(rule.title) for rule in school.rules).most_common(),
         "placed": len(entries(school, document.timetable)) if document.timetable else 0,

@@ -68,6 +68,8 @@ EXAM_WORDS = {
         "Exams of Chemistry take place in Lab 1 or Lab 2."
     ),
     gettext_noop("Days and periods"): gettext_noop("Sittings"),
+    gettext_noop("Week"): gettext_noop("Sittings"),
+    gettext_noop("Periods a day"): gettext_noop("Sittings a day"),
     gettext_noop("Periods"): gettext_noop("Sittings"),
     gettext_noop("Period"): gettext_noop("Sitting"),
     gettext_noop("Period by period"): gettext_noop("Sitting by sitting"),

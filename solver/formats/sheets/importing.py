@@ -226,9 +226,11 @@ def _shown(entity: str, key: str, school: School) -> str:
 def _summary(draft: Draft, after: School) -> Iterator[Change]:
     before = draft.before
     if draft.mentioned["cycle"]:
-        name = (_("Days and periods"),)
+        name = (after.profile.worded(_("Days and periods")),)
         same = before.cycle.replace(bells=()) == after.cycle.replace(bells=())
-        yield Change("cycle", _("Week"), updated=() if same else name, unchanged=name if same else ())
+        yield Change(
+            "cycle", after.profile.worded(_("Week")), updated=() if same else name, unchanged=name if same else ()
+        )
     if draft.mentioned["calendar"]:
         fate = "unchanged" if before.calendar == after.calendar else "updated" if before.calendar else "created"
         yield Change("calendar", _("Calendar"), **{fate: (_("The year's dates"),)})
@@ -245,7 +247,11 @@ def _summary(draft: Draft, after: School) -> Iterator[Change]:
             }
         else:
             by_level = {after.profile.courses if entity == "course" else title: keys}
-        yield from (_change(entity, _(name), found, before, after) for name, found in by_level.items() if found)
+        yield from (
+            _change(entity, after.profile.worded(_(name)), found, before, after)
+            for name, found in by_level.items()
+            if found
+        )
     if draft.mentioned["access"]:
         yield from access_changes(before, after, draft.mentioned["student"])
     names: tuple[list[str], ...] = ([], [], [])
