@@ -18,7 +18,9 @@ def test_door_lists_a_public_link_and_enrolments(page, new_page, tmp_path):
     page.get_by_role("navigation", name="Steps").get_by_role("link", name="Print").click()
     plan = page.url.partition("print/")[0]
 
+    expect(page.get_by_label("Show")).to_be_hidden()
     page.get_by_label("List").select_option("doors")
+    page.get_by_label("Show").select_option("names")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download PDF").click()
     assert "TM 1, 1-25" in PdfReader(download.value.path()).pages[0].extract_text()

@@ -49,7 +49,7 @@ def _lines(season: Season, some: list[Place]) -> Iterator[tuple[Place, str, str,
     named.sort(key=lambda pair: (_by_number(pair[0].code),) if season.naming == "numbers" else filing(pair[0]))
     for student, one in named:
         name, number = season.known_as(one)
-        yield one, name and _surname_first(student), number, one.seat
+        yield one, name and surname_first(student), number, one.seat
     nameless = [one for one in some if not one.candidate.student]
     nameless.sort(key=lambda one: (_by_number(season.group(one.candidate.group)), one.exam.key, one.candidate.position))
     runs: list[list[Place]] = []
@@ -64,7 +64,7 @@ def _lines(season: Season, some: list[Place]) -> Iterator[tuple[Place, str, str,
         yield first, name, "", "-".join(one.seat for one in (first, *rest[-1:]) if one.seat)
 
 
-def _surname_first(student: Student) -> str:
+def surname_first(student: Student) -> str:
     """The last word of an Arabic name is often no surname, and a comma would break the name up."""
     name, last = student.name.strip(), surname(student)
     if f"{name} ".startswith((f"{last} ", f"{last},")) or (is_right_to_left(name) and not student.surname):

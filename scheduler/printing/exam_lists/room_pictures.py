@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from scheduler.printing.canvas import CENTRE, LEADING, RIGHT, Page, fitted
 from scheduler.printing.document import Look, Table
 from scheduler.printing.exam_lists.desk_cards import desk_cells, desk_columns
+from scheduler.printing.exam_lists.door_lists import surname_first
 from scheduler.printing.exam_lists.season import Lists, Season
 from scheduler.printing.ledger import Ledger
 from scheduler.printing.pdf import MARGIN
 from scheduler.printing.wall.drawing import Rect
 from solver import Room
-from solver.model.candidates import surname
 from solver.model.desks import Desk, column_name, layout
 from solver.model.palette import SUBJECT_FILLS
 from solver.seating import Place
@@ -24,7 +24,8 @@ SIGNS = "●△■◇★○▲□◆☆▼▽"
 GREYS = ("ffffff", "e4e4e4")
 MOST_ROWS, MOST_COLUMNS = 30, 20
 """On one page."""
-WIDEST, TALLEST = 120, 72
+WIDEST, TALLEST, LOWEST = 120, 72, 17
+"""Of a desk, in points."""
 EDGE = 15
 """For the rows' numbers, the columns' letters and the front."""
 
@@ -42,8 +43,8 @@ def pictures(season: Season) -> Lists:
 def _draw(season: Season, room: Room, some: list[Place], table: Table, look: Look) -> list[Page]:
     desks = layout(room) or _in_order(room, max(map(season.desk, some)))
     rows, columns = max(one.row for one in desks) + 1, max(one.column for one in desks) + 1
-    # A desk reads best if it is half as wide again as it is tall.
-    ledger = Ledger(table, look._replace(landscape=1.5 * min(columns, MOST_COLUMNS) > 1.2 * min(rows, MOST_ROWS)))
+    # Only a room that is clearly wider than it is deep gets larger type on its side.
+    ledger = Ledger(table, look._replace(landscape=min(columns, MOST_COLUMNS) > 1.2 * min(rows, MOST_ROWS)))
     picture, (exam, *others) = _Picture(season, room, some, look.colour), season.exams_in(some)
     signed = [f"{sign} {name}".lstrip() for sign, name in zip(picture.signs.values(), exam.cells, strict=True)]
     ledger.tabulate([exam._replace(cells=signed), *others], (8.5,))
@@ -52,9 +53,12 @@ def _draw(season: Season, room: Room, some: list[Place], table: Table, look: Loo
         ledger.say(_("This room has no rows and columns, so only the order of its seats is shown."), 8)
     elif room.blocked or room.spacing:
         ledger.say(_("A desk that is crossed out stays empty."), 8)
-    for at, (band, strip) in enumerate(product(_cut(rows, MOST_ROWS), _cut(columns, MOST_COLUMNS))):
-        ledger.keep(ledger.bottom if at else 17 * len(band))
-        picture.draw(ledger, [one for one in desks if one.row in band and one.column in strip], band, strip)
+    taken = {one.seat for one in some}
+    for band, strip in product(_cut(rows, MOST_ROWS), _cut(columns, MOST_COLUMNS)):
+        part = [one for one in desks if one.row in band and one.column in strip]
+        if any(one.name in taken for one in part):
+            ledger.keep(LOWEST * len(band))
+            picture.draw(ledger, part, band, strip)
     return ledger.pages
 
 
@@ -122,9 +126,8 @@ class _Picture:
         if student is None:
             return list(filter(None, (_("No. %d") % place.candidate.position, season.group(place.candidate.group))))
         name, number = season.known_as(place)
-        last = surname(student)
-        rest = name.replace(last, "", 1).strip(", ") if roomy or not number else ""
-        return list(filter(None, (number, name and last, name and rest)))
+        parts = surname_first(student).split(", ", 1) if name else []
+        return list(filter(None, (number, *parts)))[: 3 if roomy else 2]
 
 
 def _sign(number: int) -> str:

@@ -128,6 +128,21 @@ def test_a_hall_of_300_is_one_picture(order):  # noqa: F811
     assert not [word for word in ("Front of the room", "O20", "Brown", "●", "△") if word not in page.extract_text()]
 
 
+def test_a_picture_has_whole_names_and_no_empty_page(timetable):
+    hall, den = SCHOOL.rooms
+    students = (SCHOOL.students[0].replace(name="Liam Li", code=""), *SCHOOL.students[1:])
+    school = SCHOOL.replace(rooms=(hall.replace(rows=70, columns=70), den), students=students)
+    plans = ExamLists(school, timetable, [], {}, room="hall").plans()
+    (page,) = plans.drawings[0](plans.tables[0], Look())
+    assert {"Li", "Liam"} <= {text[2] for text in page.texts}
+
+
+def test_slips_are_not_noted_for_someone_who_may_only_look(order, monkeypatch):  # noqa: F811
+    monkeypatch.setattr("scheduler.printing.views._may_edit", lambda *_: False)
+    assert "Brown" in text_of(order(content="student_slips").content)
+    assert not IssuedSlips.objects.exists()
+
+
 def test_printed_slips_are_noted_and_changed_ones_printed_again(order):  # noqa: F811
     order(content="student_slips", day=0)
     assert not IssuedSlips.objects.exists()
