@@ -185,7 +185,9 @@ def summary(editor: Editor, changes: Changes) -> str:
     else:
         places = filter(None, map(changes.get, twins))
         sentence = _("%(lesson)s is now %(when)s.") % {"lesson": name, "when": when(school, lesson, *places)}
-    if others := school.arrangements.count(changes) - school.arrangements.count(told):
+    # An annex's own exam is no other.
+    exam = school.arrangements.exam(school.course_of[lesson]).lessons[:1] if school.profile.seated else ()
+    if others := school.arrangements.count(changes.keys() - {*told, *(one.key for one in exam)}):
         more = PROFILES[school.setting].others_changed % {"count": others}
         return f"{sentence} {more}"
     return sentence

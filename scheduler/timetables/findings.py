@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from scheduler.profiles import PROFILES
+from scheduler.timetables.names import without_annexes
 from solver import Problem, Report, Rule, School, Timetable, Violation, score_problem
 from solver.hardships import hardships, is_hardship
 from solver.model.sharing import People
@@ -60,9 +61,12 @@ def counts(school: School, report: Report) -> dict[str, Any]:
     students = school.sharing.count(People.among(one.people for one in hardships(wishes)))
     wishes = [one for one in wishes if not (students and is_hardship(one))]
     unavoidable = sum(one.unavoidable for one in wishes)
+    unplaced = without_annexes(school, report.unplaced)
+    roomless = len(unplaced) - school.arrangements.count(unplaced)
     return {
         "lessons": school.lesson_count,
-        "unplaced": school.arrangements.count(report.unplaced),
+        "unplaced": len(unplaced),
+        **({"roomless": roomless} if roomless else {}),
         "broken": broken,
         "wishes": len(wishes),
         "cost": report.soft,
@@ -101,10 +105,14 @@ def _excuses(violations: list[Violation]) -> dict[str, Any]:
 def verdict(counted: dict[str, Any]) -> str:
     """From `counts` or `outcome`: "All 495 lessons placed. 2 wishes not met."."""
     lessons, unplaced, broken, wishes = (counted[name] for name in ("lessons", "unplaced", "broken", "wishes"))
+    unplaced -= (roomless := counted.get("roomless", 0))
     profile = PROFILES["exams" if counted.get("exams") else "school"]
     sentences = [
         (profile.some_placed if unplaced else profile.all_placed) % {"placed": lessons - unplaced, "count": lessons}
     ]
+    if roomless:
+        pattern = ngettext("%d arrangement has no room.", "%d arrangements have no room.", roomless)
+        sentences.append(pattern % roomless)
     if counted.get("clashes"):
         sentences.append(_("It has clashes, and cannot be published."))
     if broken:

@@ -43,9 +43,8 @@ class Comparison:
 
     @property
     def count(self) -> int:
-        """An exam counts once, however many of its annexes change with it."""
-        keys = (change.keys[0] or change.keys[1] for change in self.changes)
-        return self.school.arrangements.count(keys)
+        """Annexes are left out."""
+        return self.school.arrangements.count(one.keys[0] or one.keys[1] for one in self.changes)
 
     def by_owner(self, kind: Kind) -> list[tuple[Owner, list[MovedLesson]]]:
         """Those who have a changed lesson in either timetable."""

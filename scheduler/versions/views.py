@@ -133,6 +133,7 @@ def _side_by_side(request: HttpRequest, plan: Plan, *pair: StoredTimetable) -> d
     return {
         "sides": [(one, verdict(counts(school, report))) for one, report in zip(pair, reports, strict=True)],
         "changed": comparison.count,
+        "differs": bool(comparison.changes),
         "seat_moves": seat_moves(school, *timetables),
         "handovers": handovers(school, *timetables),
         "set_changes": set_changes(school, *timetables),

@@ -75,9 +75,8 @@ class Arrangements:
         return self._school.course[course.exam] if isinstance(course, Annex) else course
 
     def count(self, lessons: Iterable[str]) -> int:
-        """How many lessons these are to a reader, for whom an annex is a part of its exam."""
-        whole = {annex.lessons[0].key: self.exam(annex).lessons[0].key for annex in self.annexes}
-        return len({whole.get(key, key) for key in lessons})
+        """How many of these lessons are not annexes."""
+        return sum(not isinstance(self._school.course_of.get(key), Annex) for key in lessons)
 
     def papers(self, student: Student | None, course: Course, slot: Slot | None = None) -> list[Paper]:
         """What a candidate of this exam or annex sits there, with extra time counted.

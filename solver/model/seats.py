@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache, partial
 from itertools import groupby, islice
 from typing import NamedTuple
 
-from solver.model.candidates import filing
+from solver.model.candidates import Candidates, filing
 from solver.model.cycle import Slot
 from solver.model.desks import capacity, desk_names, desk_number, layout
 from solver.model.entities import Course, Room, Student
@@ -82,8 +83,18 @@ def allot(school: School, timetable: Timetable, *, by_name: bool | None = None) 
 
 
 def _candidates(school: School, course: Course, by_name: bool) -> Iterable[Candidate]:
-    away = school.arrangements.away(course)
-    return islice((one for one in _everyone(school, course, by_name) if one.key not in away), to_seat(school, course))
+    known = _lined_up(school.candidates, by_name)
+    if course.key not in known:
+        away = school.arrangements.away(course)
+        present = (one for one in _everyone(school, course, by_name) if one.key not in away)
+        known[course.key] = tuple(islice(present, to_seat(school, course)))
+    return known[course.key]
+
+
+@lru_cache(maxsize=2)
+def _lined_up(_of: Candidates, _by_name: bool) -> dict[str, tuple[Candidate, ...]]:
+    """By exam. Every version of a plan has the same candidates, and sorting them is most of the work."""
+    return {}
 
 
 def _everyone(school: School, course: Course, by_name: bool) -> Iterator[Candidate]:
@@ -106,22 +117,20 @@ class _Rooms:
     def __init__(self, school: School) -> None:
         self._school = school
         self._seats = {room.key: capacity(room) for room in school.rooms}
+        self._number = {room.key: cache(partial(desk_number, room)) for room in school.rooms}
         self._taken: dict[tuple[Slot, str], set[str]] = defaultdict(set)
 
     def keep(self, sat: Sat, stored: Desks) -> None:
         waiting = {one.key for one in sat.candidates}
         for key in sat.rooms:
-            room, taken = self._school.room[key], self._taken_for(sat, key)
+            taken, kept, seats, number = self._taken_for(sat, key), sat.rooms[key], self._seats[key], self._number[key]
             for candidate, desk in stored.rooms.get(key, {}).items():
-                if (
-                    candidate in waiting
-                    and desk not in taken
-                    and len(taken) < self._seats[key]
-                    and desk_number(room, desk)
-                ):
+                if candidate in waiting and desk not in taken and len(taken) < seats and number(desk):
                     waiting.remove(candidate)
                     taken.add(desk)
-                    self._give(sat, key, candidate, desk)
+                    kept[candidate] = desk
+            for slot in sat.entry.slots:
+                self._taken[slot, key].update(kept.values())
 
     def add_latecomers(self, sat: Sat) -> None:
         """They sit behind their exam's last candidate if they can, and otherwise in a gap."""

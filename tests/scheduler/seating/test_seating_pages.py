@@ -93,12 +93,16 @@ def test_an_annex_waits_for_a_room_and_then_moves_with_its_exam(admin_client, pl
     (annex,) = snapshot(plan).arrangements.annexes
     page = admin_client.get(url("timetable", stored))
     assert "1 candidate has no seat: Pupil N000 (Art)." in page.text
+    assert page.context["verdict"].startswith("All 3 exams placed. 1 arrangement has no room.")
     assert [one["key"] for one in page.context["unplaced"]] == [annex.lessons[0].key]
+    seat(admin_client, stored, "Art", "s1", "hall", "D3")
     before = shown()
     move(admin_client, stored, annex.lessons[0].key, "", "0-0")
     assert [key for key, place in shown().items() if place != before[key]] == [("s0", "Art")]
     assert "other" not in move(admin_client, stored, "Art", "0-0", "0-2")
     assert shown()["s0", "Art"][:2] == (0, 2)
-    move(admin_client, stored, "Art", "0-2", "")
+    assert "other" not in move(admin_client, stored, annex.lessons[0].key, "0-2", "0-1")
+    assert shown()["s1", "Art"][:2] == (0, 1)
+    move(admin_client, stored, "Art", "0-1", "")
     page = admin_client.get(url("timetable", stored))
     assert (page.context["counts"]["unplaced"], len(page.context["unplaced"])) == (1, 1)
