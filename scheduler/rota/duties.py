@@ -80,7 +80,7 @@ def _now(school: School, duty: Duty, teacher: str | None) -> str:
     if teacher is None:
         return _("Nobody now has a duty on {duty}.").format(duty=duty_name(school, duty))
     name, role = school.label(school.teacher[teacher]), role_of(school, duty)
-    pattern = _("{name} now has the duty on {duty} ({role}).") if role else _("{name} now invigilates on {duty}.")
+    pattern = _("{name} now invigilates on {duty} ({role}).") if role else _("{name} now invigilates on {duty}.")
     return pattern.format(name=name, duty=duty_name(school, duty), role=role)
 
 

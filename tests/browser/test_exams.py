@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+from tests.browser.test_accessibility import serious_findings, with_axe
 from tests.browser.test_main_job import SOLVED, add_people, go_to
 
 ENROLMENTS = "Student,Class,Exam,Minutes\n" + "".join(
@@ -54,7 +55,8 @@ def test_enrolments_become_a_timetable_and_a_rota(page, tmp_path):
     page.locator("#rota .duty").first.click()
     page.get_by_role("button", name="Give", exact=True).first.click()
     expect(page.locator("#messages")).to_contain_text("now invigilates")
-    on_duty = set(page.locator("#rota .duty").all_inner_texts())
+    on_duty = {text.removesuffix(" (chief)") for text in page.locator("#rota .duty").all_inner_texts()}
+    assert not list(serious_findings(with_axe(page), page.url))
 
     go_to(page, "Print")
     page.locator("select[name=content]").select_option("rota")
