@@ -7,8 +7,10 @@ from pathlib import Path
 from django.urls import reverse
 
 from scheduler.importing.documents import import_document
-from scheduler.models import Run
+from scheduler.models import Plan, Run
 from scheduler.models.job import Status
+from scheduler.plans.changes import changing
+from scheduler.plans.signals import cycle_changed
 from scheduler.plans.snapshot import snapshot
 from scheduler.runs.ending import end
 from solver import Stop, repair, score, to_plain
@@ -123,3 +125,23 @@ def test_a_stopped_run_stores_seats(plan, school, stored):
 def _run(plan, school, **columns):
     snapshot = to_plain(school)
     return Run.objects.create(plan=plan, plan_revision=plan.revision, snapshot=snapshot, **{"options": {}} | columns)
+
+
+def test_seats_follow_their_sittings_and_come_back_with_one_that_was_removed(admin_client, plan, stored, shown):
+    seat(admin_client, stored, "Art", "s0", "hall", "D3")
+    before = shown()
+    with changing(plan, "Removed the first day."):
+        cycle = plan.get_cycle()
+        plan.cycle = to_plain(cycle.replace(days=cycle.days[1:]))
+        plan.save()
+        cycle_changed.send(Plan, plan=plan, move=lambda slot: (slot[0] - 1, slot[1]) if slot[0] else None)
+    assert shown() == {key: (0, *place[1:]) for key, place in before.items() if key[1] == "Chem"}
+    undo(admin_client, plan.changes.first())
+    assert shown() == before
+
+
+def test_comparing_versions_lists_those_who_sit_elsewhere(admin_client, plan, stored):
+    plan.timetables.create(name="Twin", plan_revision=plan.revision, data=stored.data)
+    seat(admin_client, stored, "Art", "s0", "hall", "A2")
+    moves = admin_client.get(reverse("versions_compare", args=[plan.pk])).context["seat_moves"]
+    assert (moves.moved, [row.candidate for row in moves.rows]) == (2, ["Pupil N000", "Pupil N001"])
