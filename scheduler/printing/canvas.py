@@ -28,7 +28,7 @@ class Page:
     def __init__(self, look: Look, name: str = "") -> None:
         self.look, self.name = look, name
         self.width, self.height = look.page
-        self.logo = (0.0, 0.0, 0.0)
+        self.logos: list[tuple[float, float, float]] = []
         self.texts: list[tuple[float, float, str, float, bool, float, str, float]] = []
         self._boxes: list[tuple[Rect, str, Stroke]] = []
         self._rules: dict[Stroke, list[Rect]] = defaultdict(list)
@@ -58,7 +58,7 @@ class Page:
 
     def data(self) -> dict[str, Any]:
         shapes = {"boxes": self._boxes, "rules": self._rules, "texts": self.texts}
-        return {"size": self.look.page, "logo": self.logo, **shapes}
+        return {"size": self.look.page, "logos": self.logos, **shapes}
 
 
 def lines_of(text: str, width: float, size: float, bold: bool = False) -> list[str]:

@@ -22,7 +22,6 @@
       put(x - wide * side, y, block(width: wide * 1pt, align((left, center, right).at(int(2 * side)),
         text(words, size: size * 1pt, weight: if bold { data.bold } else { 400 }, fill: rgb(ink)))))
     }
-    let (x, y, width) = one.logo
-    if width > 0 { put(x, y, image("logo.png", width: width * 1pt)) }
+    for (x, y, width) in one.logos { put(x, y, image("logo.png", width: width * 1pt)) }
   })
 }

@@ -14,6 +14,7 @@ from scheduler.printing.document import Look, Table
 from scheduler.printing.exam_lists import ExamLists, Lists
 from scheduler.printing.exam_lists.timetables import slip_holders
 from scheduler.printing.orders import CELLS_AT_ONCE, Order, file_name, written
+from scheduler.printing.slips import slip_parts
 from scheduler.timetables.clashes import captioned
 from scheduler.timetables.findings import broken_lessons, report_of
 from scheduler.timetables.issued import changed_slips, note_issued
@@ -124,11 +125,13 @@ class ExamJob:
         if self.order.format == "pdf" and self.lists.drawings:
             pairs = zip(self.lists.drawings, self.lists.tables, strict=True)
             return pages_pdf(self.title, [partial(draw, table, self.look) for draw, table in pairs], on_progress)
+        if self.order.format == "pdf" and not self.lists.page_each:
+            return pages_pdf(self.title, list(slip_parts(self.lists.tables, self.look)), on_progress)
         if self.order.format == "pdf":
             sheets = [part.sheet() for table in self.lists.tables for part in _parts(table)]
         else:
             sheets = [self.lists.as_one(self.name).sheet()]
-        return written(self.title, sheets, self.look, self.order, on_progress, page_each=self.lists.page_each)
+        return written(self.title, sheets, self.look, self.order, on_progress)
 
 
 def _parts(table: Table) -> Iterator[Table]:

@@ -63,6 +63,11 @@ class Ledger:
             self.top = self.page.write(MARGIN, self.top, [line], size, bold)
         self.top += size / 2
 
+    def follow_with(self, table: Table, gap: float) -> None:
+        """Another title on the same page."""
+        self._table = table
+        self.top = self._head(self.top + gap)
+
     def explain(self) -> None:
         for note in self._table.notes:
             self.say(note, 8)
@@ -104,18 +109,21 @@ class Ledger:
         return self.bottom - self.top - 1.2 * size * LEADING
 
     def _turn(self) -> float:
-        table, look = self._table, self.look
-        page = Page(look, " · ".join(map(isolated, filter(None, (table.title, table.subtitle)))))
-        self.pages.append(page)
+        titles = filter(None, (self._table.title, self._table.subtitle))
+        self.pages.append(Page(self.look, " · ".join(map(isolated, titles))))
+        return self._head(MARGIN)
+
+    def _head(self, y: float) -> float:
+        table, look, page = self._table, self.look, self.page
         logo = logo_size(look.logo, LOGO_HEIGHT)[0]
-        page.logo = (MARGIN + self.width - logo, MARGIN, logo)
+        page.logos += [(MARGIN + self.width - logo, y, logo)] * bool(logo)
         right, room = MARGIN + self.width - logo - 8 * bool(logo), 0.38 * self.width - logo
-        left = page.write(MARGIN, MARGIN, *fitted(table.title, 0.58 * self.width, 22, True, least=9), True)
+        left = page.write(MARGIN, y, *fitted(table.title, 0.58 * self.width, 22, True, least=9), True)
         left = page.write(MARGIN, left, *fitted(table.subtitle, 0.58 * self.width, 13))
-        top: float = MARGIN + 3
+        top = y + 3
         for text, size, bold in ((look.school, 12, True), (look.caption, 9, False), (self._warning, 9, True)):
             top = page.write(right, top, *fitted(text, room, size, bold), bold, RIGHT)
-        return max(left, top, MARGIN + LOGO_HEIGHT) + 7
+        return max(left, top, y + LOGO_HEIGHT) + 7
 
 
 def plain_list(table: Table, look: Look) -> list[Page]:
