@@ -102,6 +102,11 @@ class CourseTagsPart(KeysPart):
         return not self.choices()
 
 
+class TextPart(Part):
+    def build(self) -> None:
+        self.add(forms.CharField, initial=self.value or "")
+
+
 class WordsPart(Part):
     def build(self) -> None:
         help_text = self.help or _("Separate several with commas.")
@@ -214,6 +219,7 @@ PARTS: dict[str, type[Part]] = {
     "keys": KeysPart,
     "ordered": OrderedPart,
     "words": WordsPart,
+    "text": TextPart,
     "number": NumberPart,
     "flag": FlagPart,
     "choice": ChoicePart,

@@ -80,7 +80,7 @@ def carry_marks(problem: Problem, found: Timetable, initial: Timetable, held: fr
     """The search's timetable with the pins, and the overrides of the lessons that were held."""
     keys = frozenset(problem.context.lessons[lesson].key for lesson in held)
     placements = {**found.placements, **{key: initial.placements[key] for key in sorted(keys)}}
-    return Timetable(placements, initial.pinned & keys, initial.overridden & keys, sets=found.sets)
+    return Timetable(placements, initial.pinned & keys, initial.overridden & keys, initial.rota, found.sets)
 
 
 def _refuse_clashes(problem: Problem, alone: Assignment) -> None:

@@ -35,6 +35,11 @@ WEEKDAYS = (
 )
 
 
+def is_lunch(name: str) -> bool:
+    """Whether a break or period of this name is lunch."""
+    return bool(_LUNCH.search(name))
+
+
 class Day(Data, frozen=True):
     name: str
     week: str = ""
@@ -101,7 +106,7 @@ class Cycle(Data, frozen=True):
 
     def noon(self) -> int:
         """The periods of a morning: as stated, or else until lunch, or else until 12:00, or else half of them."""
-        lunch = (at for at, one in enumerate(self.periods[:-1], 1) if _LUNCH.search(one.break_after))
+        lunch = (at for at, one in enumerate(self.periods[:-1], 1) if is_lunch(one.break_after))
         late = (at for at, one in enumerate(self.periods) if one.start and one.start.hour >= 12)
         return self.afternoon or next(lunch, 0) or next(late, 0) or min(_LONGEST_MORNING, (len(self.periods) + 1) // 2)
 

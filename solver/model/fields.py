@@ -15,7 +15,7 @@ MAX_NUMBER = 100_000
 Entity = Literal["teacher", "group", "room", "subject", "course", "lesson", "student"]
 """The name of the School attribute that looks such a key up."""
 
-Widget = Literal["who", "which", "times", "keys", "ordered", "words", "number", "flag", "choice"]
+Widget = Literal["who", "which", "times", "keys", "ordered", "words", "text", "number", "flag", "choice"]
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,6 +38,8 @@ class Rule(Data, frozen=True, kw_only=True, tag_field="kind"):
     """The sentence for one breach, in which {who}, {lessons}, {when} and {found} are filled in."""
     settings: ClassVar[tuple[str, ...]] = SETTINGS
     """The values of `School.setting` for which the catalogue offers it."""
+    weighed: ClassVar[bool] = True
+    """Otherwise it holds whatever its weight, and no form asks for one."""
 
     weight: float | None = None
     """The cost of each breach, to three decimals; None makes it a requirement."""

@@ -31,6 +31,7 @@ class InTurn(Rule, frozen=True, kw_only=True, tag="in_turn"):
     keywords = gettext_noop("clash unavoidable conflict quarantine isolation supervised back to back one after")
     breach = gettext_noop("{lessons} are to be sat in turn in one sitting, but are {when}.")
     settings = EXAMS
+    weighed = False
 
     exams: Annotated[
         tuple[str, ...],

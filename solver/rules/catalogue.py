@@ -5,6 +5,7 @@ from solver.rules import (
     arrangements,
     choices,
     counts,
+    cover,
     curriculum,
     cycle_parts,
     daily,
@@ -100,6 +101,7 @@ CATALOGUE: dict[str, type[Rule]] = {
         curriculum.SeatForEach,
         places.PlaceChanges,
         places.TravelTime,
+        *cover.RULES,
         *invigilation.RULES,
     )
 }

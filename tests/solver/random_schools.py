@@ -210,6 +210,8 @@ def _value(rng, school, field):
             return some(rng, getattr(school, ask.entity), 1, 3)
         case "words":
             return some(rng, TAGS, 1)
+        case "text":
+            return rng.choice(TAGS)
         case "number":
             return ask.minimum + rng.randint(0, 3)
         case "flag":

@@ -7,6 +7,7 @@ from solver.rules import (
     arrangements,
     choices,
     counts,
+    cover,
     curriculum,
     cycle_parts,
     daily,
@@ -172,6 +173,7 @@ def test_every_kind_has_its_cost_stated():
     stated |= {rooms.PreferHomeRooms, half_days.KindsPerDay, relations.NoPartOverlap}
     stated |= {choices.ChoicesMet, choices.EvenSets, choices.Classmates}  # In test_choices.py.
     stated |= set(invigilation.RULES)  # In invigilation/test_rota.py.
+    stated |= set(cover.RULES)  # In test_cover.py.
     stated.add(arrangements.InTurn)  # In test_arrangements.py.
     assert {
         *stated,
