@@ -4,70 +4,69 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('scheduler', '0029_personal_links'),
+        ("scheduler", "0029_personal_links"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='course',
-            name='code',
+            model_name="course",
+            name="code",
             field=models.TextField(blank=True),
         ),
         migrations.AddField(
-            model_name='room',
-            name='alternate',
+            model_name="room",
+            name="alternate",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='room',
-            name='blocked',
+            model_name="room",
+            name="blocked",
             field=models.JSONField(blank=True, default=list),
         ),
         migrations.AddField(
-            model_name='room',
-            name='columns',
+            model_name="room",
+            name="columns",
             field=models.BigIntegerField(blank=True, null=True),
         ),
         migrations.AddField(
-            model_name='room',
-            name='rows',
+            model_name="room",
+            name="rows",
             field=models.BigIntegerField(blank=True, null=True),
         ),
         migrations.AddField(
-            model_name='room',
-            name='spacing',
+            model_name="room",
+            name="spacing",
             field=models.CharField(blank=True, max_length=12),
         ),
         migrations.AddField(
-            model_name='student',
-            name='assistant',
+            model_name="student",
+            name="assistant",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='student',
-            name='code',
+            model_name="student",
+            name="code",
             field=models.TextField(blank=True),
         ),
         migrations.AddField(
-            model_name='student',
-            name='extra_time',
+            model_name="student",
+            name="extra_time",
             field=models.BigIntegerField(default=0),
         ),
         migrations.AddField(
-            model_name='student',
-            name='room_need',
+            model_name="student",
+            name="room_need",
             field=models.CharField(blank=True, max_length=12),
         ),
         migrations.AddField(
-            model_name='student',
-            name='room_tags',
+            model_name="student",
+            name="room_tags",
             field=models.JSONField(blank=True, default=list),
         ),
         migrations.AddField(
-            model_name='student',
-            name='surname',
+            model_name="student",
+            name="surname",
             field=models.TextField(blank=True),
         ),
     ]

@@ -5,24 +5,28 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('scheduler', '0030_exam_arrangements'),
+        ("scheduler", "0030_exam_arrangements"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='IssuedSlips',
+            name="IssuedSlips",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('how', models.CharField(max_length=9)),
-                ('everyone', models.BooleanField(default=False)),
-                ('slips', models.JSONField(default=dict)),
-                ('issued_at', models.DateTimeField(auto_now=True)),
-                ('plan', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='issued_slips', to='scheduler.plan')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("how", models.CharField(max_length=9)),
+                ("everyone", models.BooleanField(default=False)),
+                ("slips", models.JSONField(default=dict)),
+                ("issued_at", models.DateTimeField(auto_now=True)),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="issued_slips", to="scheduler.plan"
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('plan', 'how'), name='one_issue_of_each_kind')],
+                "constraints": [models.UniqueConstraint(fields=("plan", "how"), name="one_issue_of_each_kind")],
             },
         ),
     ]

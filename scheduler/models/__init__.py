@@ -2,6 +2,7 @@
 
 from scheduler.models.comparison import Comparison, Trial
 from scheduler.models.course import Block, Course, Term
+from scheduler.models.cover import Absence, CoverDay, SupplyTeacher
 from scheduler.models.diagnosis import StoredDiagnosis
 from scheduler.models.options import OptionsBuild, OptionsDraft
 from scheduler.models.people import Group, Room, Student, Subject, Teacher
@@ -18,6 +19,7 @@ from scheduler.models.timetable import Step, StoredTimetable
 from scheduler.models.upload import Omission, Upload
 
 __all__ = [
+    "Absence",
     "Access",
     "Block",
     "Change",
@@ -25,6 +27,7 @@ __all__ = [
     "ChoiceSurvey",
     "Comparison",
     "Course",
+    "CoverDay",
     "Export",
     "Group",
     "Invitation",
@@ -48,6 +51,7 @@ __all__ = [
     "StoredTimetable",
     "Student",
     "Subject",
+    "SupplyTeacher",
     "Survey",
     "SurveyLink",
     "Teacher",

@@ -48,6 +48,10 @@ class Plan(models.Model):
         return self.access in {"editor", "owner"}
 
     @property
+    def may_cover(self) -> bool:
+        return self.may_edit or self.access == "cover"
+
+    @property
     def may_share(self) -> bool:
         return self.access == "owner"
 

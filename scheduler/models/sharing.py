@@ -13,6 +13,7 @@ INVITATION_LASTS = timedelta(days=7)
 
 class Access(models.TextChoices):
     VIEWER = "viewer", _("Viewer")
+    COVER = "cover", _("Cover")
     EDITOR = "editor", _("Editor")
     OWNER = "owner", _("Owner")
 

@@ -38,3 +38,12 @@ def owned_plan_for(request: HttpRequest, plan_id: int) -> Plan:
     if not plan.may_share:
         raise PermissionDenied
     return plan
+
+
+def cover_plan_for(request: HttpRequest, plan_id: int) -> Plan:
+    """As `plan_for`, for absences and cover. A viewer gets a 403, since these pages give reasons."""
+    plan = plan_for(request, plan_id)
+    if not plan.may_cover:
+        raise PermissionDenied
+    plan.editor = request.user
+    return plan

@@ -140,9 +140,9 @@ def test_cover_in_place_of_a_lesson_that_is_off_is_not_counted():
 
 def test_one_teacher_cannot_be_given_two_lessons():
     day = edits.cover(day_of({"Ann": "a....", "Al": "c....", "Bob": ".b..."}, away=("Ann", "Al")), "Ann0@0", "Bob")
-    with pytest.raises(InputError, match="Bob cannot cover this. Has Maths"):
+    with pytest.raises(InputError, match=r"Bob cannot cover this\. Has Maths"):
         edits.cover(day, "Al0@0", "Bob")
-    with pytest.raises(InputError, match="Bob cannot cover this. Has Maths"):
+    with pytest.raises(InputError, match=r"Bob cannot cover this\. Has Maths"):
         edits.cover(edits.cover(edits.reopen(day, "Ann0@0"), "Al0@0", "Bob"), "Ann0@0", "Bob")
 
 

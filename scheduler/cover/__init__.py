@@ -1,0 +1,1 @@
+"""Absences, the day's cover, and what is published and counted of it."""

@@ -1,0 +1,126 @@
+"""A plan's dates as `solver.cover` sees them, and the only ways to change them.
+
+Every change takes the plan's lock and judges the day afresh, so two planners cannot give one teacher two lessons.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import date
+from functools import cached_property
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.calendar.year import spelt
+from scheduler.cover.counters import Done, done_between, done_on, record_for
+from scheduler.models import Absence, CoverDay, Plan, SupplyTeacher
+from scheduler.plans.changes import lock, record
+from scheduler.plans.snapshot import snapshot
+from scheduler.publishing.releasing import live_publication
+from scheduler.publishing.timeline import Timeline
+from solver import InputError, from_plain, to_plain
+from solver.cover import Away, Change, Day, Morning, Supply, edits, meetings_of
+
+
+class Diary:
+    """It reads the plan once, so make a new one after a change."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.school = plan, snapshot(plan)
+        publication = live_publication(plan) if plan.profile.taught else None
+        timeline = Timeline(publication) if publication else None
+        self.timeline = timeline if timeline and timeline.spans else None
+        """None until a timetable is published with dates."""
+        self.absences, self.supply = list(plan.absences.all()), list(plan.supply_teachers.all())
+
+    def absent_on(self, when: date) -> list[Absence]:
+        return [one for one in self.absences if _includes(one, when)]
+
+    def morning(self, when: date) -> Morning | None:
+        """None on a date without lessons."""
+        happening = self.timeline.on(when) if self.timeline else None
+        if happening is None or (day := happening.dated.day) is None or (year := happening.version.year) is None:
+            return None
+        shown, absent = happening.layout.school, self.absent_on(when)
+        since = {one.key: one.first for one in reversed(absent) if one.kind == "teacher"}
+        there = (one for one in self.supply if _includes(one, when) and when.weekday() in (one.weekdays or range(7)))
+        return Morning(
+            self.school,
+            shown,
+            meetings_of(shown, happening.version.copy.timetable, day, happening.absent),
+            [from_plain(Away, {"kind": one.kind, "key": one.key, "periods": one.periods}) for one in absent],
+            [Supply(one.key, one.name, tuple(one.subjects), frozenset(one.periods), one.booked) for one in there],
+            record_for(when, year.start_of(happening.dated.week), self.done, since),
+        )
+
+    def day(self, when: date) -> Day | None:
+        morning = self.morning(when)
+        return Day(morning, changes_of(self.plan.cover_days.filter(date=when).first())) if morning else None
+
+    @cached_property
+    def done(self) -> dict[date, list[Done]]:
+        """In the year of the latest version."""
+        year = self.timeline.versions[-1].year if self.timeline else None
+        return done_between(self.plan, year.calendar.first, year.calendar.last) if year else {}
+
+    def misfits(self) -> dict[date, int]:
+        """From today on, how many arrangements of each date no longer fit."""
+        today = self.timeline.today() if self.timeline else None
+        found = {}
+        for row in self.plan.cover_days.filter(date__gte=today).exclude(changes={}) if today else ():
+            morning = self.morning(row.date)
+            if count := len(Day(morning, changes_of(row)).faults if morning else row.changes):
+                found[row.date] = count
+        return found
+
+
+def changes_of(row: CoverDay | None) -> dict[str, Change]:
+    return {key: from_plain(Change, one) for key, one in row.changes.items()} if row else {}
+
+
+@transaction.atomic
+def arrange(plan: Plan, when: date, edit: Callable[[Day], Day], summary: str = "") -> Day:
+    """Store what `edit` makes of the day as it is now. Raises InputError. The summary must give no reason."""
+    lock(plan)
+    if (day := Diary(plan).day(when)) is None:
+        raise InputError(_("There are no lessons on {date}.").format(date=spelt(when)))
+    day = edit(day)
+    _store(plan.cover_days.get_or_create(date=when)[0], day, day.changes)
+    if summary:
+        record(plan, summary)
+    return day
+
+
+@contextmanager
+def changing_absences(plan: Plan, summary: str) -> Iterator[list[date]]:
+    """Save or delete absences inside this. What answered one that is over is withdrawn, and its dates are listed."""
+    with transaction.atomic():
+        lock(plan)
+        before, touched = Diary(plan), list[date]()
+        yield touched
+        after = Diary(plan)
+        for row in plan.cover_days.exclude(changes={}):
+            if _facts(before.absent_on(row.date)) == _facts(after.absent_on(row.date)):
+                continue
+            old, new = before.morning(row.date), after.morning(row.date)
+            if old and new:
+                stored = changes_of(row)
+                kept = edits.after_absences(old, new, stored)
+                touched += [row.date] * (kept != stored)
+                _store(row, Day(new, kept), kept)
+        record(plan, summary)
+
+
+def _store(row: CoverDay, day: Day, changes: Mapping[str, Change]) -> None:
+    row.changes = {key: to_plain(one) for key, one in changes.items()}
+    row.done = [to_plain(one) for one in done_on(day)]
+    row.revision += 1
+    row.save()
+
+
+def _facts(absences: list[Absence]) -> set[tuple[str, str, frozenset[int]]]:
+    return {(one.kind, one.key, frozenset(one.periods)) for one in absences}
+
+
+def _includes(span: Absence | SupplyTeacher, when: date) -> bool:
+    return span.first <= when <= (span.last or date.max)

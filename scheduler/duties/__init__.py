@@ -1,0 +1,1 @@
+"""Break duties: their places, and who has them in a version."""
