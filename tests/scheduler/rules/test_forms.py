@@ -28,6 +28,8 @@ def sample(school, field):
             return frozenset({"second": {(1, 0)}, "third": {(2, 0)}}.get(field.name, {(0, 1), (4, 3)}))
         case "keys" | "ordered":
             return tuple(getattr(school, ask.entity))[1::-1]
+        case "text":
+            return "Yard, north side"
         case "words":
             return ("one, two", "three")
         case "number":
