@@ -39,7 +39,7 @@ class Seated(NamedTuple):
     seats: tuple[Seat, ...]
     """Class by class."""
     ranges: tuple[str, ...]
-    """One for each class, as in "TM 1, 1-25". A whole class is its name alone, and named students go by surname."""
+    """One for each class, as in "TM 1, 1-25". With all its candidates here it is its name alone."""
 
 
 class Place(NamedTuple):
@@ -100,11 +100,10 @@ def places(school: School, timetable: Timetable) -> list[Place]:
 
 
 def _ranges(school: School, sat: Sat, seats: tuple[Seat, ...]) -> Iterator[str]:
-    whole = {batch.group for batch in school.candidates.of(sat.entry.course) if batch.whole}
     for group, run in groupby(seats, lambda seat: seat.group):
         here = {seat.candidate for seat in run}
         fellows = [one for one in sat.candidates if one.group == group]
-        if group in whole and len(here) == len(fellows):
+        if group and len(here) == len(fellows):
             yield school.group[group].name
         elif group:
             yield _("{name}, {range}").format(name=school.group[group].name, range=_span(fellows, here))

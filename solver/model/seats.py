@@ -98,8 +98,11 @@ def _lined_up(_of: Candidates, _by_name: bool) -> dict[str, tuple[Candidate, ...
 
 
 def _everyone(school: School, course: Course, by_name: bool) -> Iterator[Candidate]:
-    unlisted = 0
-    for batch in school.candidates.of(course):
+    unlisted, batches = 0, school.candidates.of(course)
+    if by_name:
+        order = {key: number for number, key in enumerate(school.group)}
+        batches = tuple(sorted(batches, key=lambda batch: -1 if batch.whole else order.get(batch.group, len(order))))
+    for batch in batches:
         unlisted += 0 if batch.group else batch.count
         named = sorted(batch.students, key=filing) if by_name else batch.students
         yield from (Candidate(one.key, batch.group, position, one) for position, one in enumerate(named, 1))

@@ -8,8 +8,8 @@ from typing import Annotated
 from solver.i18n import gettext as _
 from solver.i18n import gettext_noop, listing, ngettext
 from solver.lowering.context import Context
-from solver.measures import Bucket, ChoiceCost, Measure, Pairs, Tally, relations
-from solver.model.arrangements import Annex
+from solver.measures import Bucket, ChoiceCost, Measure, Pairs, Tally, Track, relations
+from solver.model.arrangements import SMALL_ROOM, Annex
 from solver.model.cycle import MAX_MINUTES
 from solver.model.fields import Ask
 from solver.model.rule import EXAMS, LOW, Rule
@@ -136,7 +136,7 @@ class RoomForTheDay(Rule, frozen=True, kw_only=True, tag="room_for_the_day"):
 
 
 class FittingRoom(Rule, frozen=True, kw_only=True, tag="fitting_room"):
-    """Costs for each classroom's worth of seats beyond the smallest room that would do."""
+    """Costs for a room that is not small, and for each classroom's worth of seats, beyond the least that would do."""
 
     title = gettext_noop("No hall for a few")
     breach = gettext_noop("{lessons} takes up a larger room than it needs {when}.")
@@ -149,15 +149,35 @@ class FittingRoom(Rule, frozen=True, kw_only=True, tag="fitting_room"):
         for lesson, annex in _annexes(context):
             if annex.exclusive and roles.of[lesson]:
                 stated = {room: roles.seats[room] for room in roles.of[lesson][0].candidates}
-                sizes = {room: min(10, (seats - 1) // CLASSROOM) for room, seats in stated.items()}
+                sizes = {
+                    room: min(10, (seats > SMALL_ROOM) + (seats - 1) // CLASSROOM) for room, seats in stated.items()
+                }
                 least = min((size for room, size in sizes.items() if stated[room] >= len(annex.students)), default=10)
                 if amounts := {room: size - least for room, size in sizes.items() if size > least}:
                     yield ChoiceCost(rule=self, lessons=[lesson], amounts=amounts)
 
 
+class FamiliarRoom(Rule, frozen=True, kw_only=True, tag="familiar_room"):
+    """Costs for each room beyond the first."""
+
+    title = gettext_noop("The same separate room")
+    breach = gettext_noop("One candidate has {found} different separate rooms: {lessons}.")
+
+    def sentence(self, school: School) -> str:
+        return _("A candidate who has a separate room keeps the same one.")
+
+    def lower(self, context: Context) -> Iterator[Measure]:
+        of_student = defaultdict(list)
+        for lesson, annex in _annexes(context):
+            if annex.need.separate and context.roles.of[lesson]:
+                of_student[annex.need.separate].append(lesson)
+        for lessons in (some for some in of_student.values() if len(some) > 1):
+            yield Tally(rule=self, track=Track(tuple(lessons)), by=Bucket.CHOICE, distinct=True, most=1)
+
+
 def arrangement_rules(school: School) -> Iterator[Rule]:
     if school.arrangements.annexes:
-        yield from (OwnSitting(), RoomForTheDay(), FittingRoom(weight=LOW))
+        yield from (OwnSitting(), RoomForTheDay(), FittingRoom(weight=LOW), FamiliarRoom(weight=LOW))
     if school.arrangements.turns or any(student.extra_time for student in school.students):
         yield LaterEnd()
 

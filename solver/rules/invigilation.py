@@ -247,13 +247,15 @@ class EvenDuties(RotaRule, frozen=True, kw_only=True, tag="even_duties"):
         return _("{who} invigilates {hours}, which is not an even share.").replace("{hours}", in_hours(found))
 
     def lower_rota(self, context: Context, work: Work) -> Iterator[Measure]:
+        # Duties of odd lengths never come out even, and nobody minds an hour in a season.
+        slack = HOUR if work.unit < HOUR / 2 else 0
         for party in context.parties(self.who):
             if (fair := work.fair_shares.get(context.resource_keys[party.track.resource])) is not None:
                 yield TimeTally(
                     **party.under(self),
                     by=Bucket.CYCLE,
-                    least=floor(fair / work.unit),
-                    most=ceil(fair / work.unit),
+                    least=max(0, floor((fair - slack) / work.unit)),
+                    most=ceil((fair + slack) / work.unit),
                     loads=work.loads,
                     shape=Shape.LINEAR if self.hard else Shape.SQUARE,
                     share=(work.unit / HOUR) ** 2,

@@ -234,3 +234,10 @@ def test_a_student_is_seated_by_hand_or_swapped():
     }
     with pytest.raises(InputError, match="no such seat"):
         seat_by_hand(school, timetable, "A", "s0", "Hall", "41")
+
+
+def test_a_separate_room_is_small_and_the_same_each_time():
+    students = [*pupils(9, *"ABCD"), Student("apart", "Ann Apart", courses=tuple("ABCD"), room_need="separate")]
+    school = season(students, rooms=(*ROOMS, Room("Nook", "Nook", 2)))
+    rooms = {one.room for (key, _exam), one in slips(school, solved(school)).items() if key == "apart"}
+    assert rooms in ({"Den"}, {"Nook"})
