@@ -10,6 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 from tzlocal import get_localzone_name
 
 from config.home import prepare_home, secret_key
+from config.mail import mail_settings
 from scheduler.jobs import broker
 
 env = environ.Env()
@@ -149,6 +150,13 @@ try:
     TIME_ZONE = env.str("BELLTIME_TIME_ZONE", "") or get_localzone_name() or "UTC"
 except (LookupError, ValueError):  # The system names no zone, or several.
     TIME_ZONE = "UTC"
+
+# Mail
+
+EMAIL_URL = env.str("EMAIL_URL", "")
+EMAIL_TIMEOUT = 10
+if EMAIL_URL:
+    globals().update(mail_settings(EMAIL_URL, env.str("EMAIL_FROM", "")))
 
 # Jobs
 

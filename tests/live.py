@@ -48,7 +48,8 @@ class Server:
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if not name.startswith("BELLTIME_") and name not in {"DATABASE_URL", "REDIS_URL", "DJANGO_SETTINGS_MODULE"}
+            if not name.startswith("BELLTIME_")
+            and name not in {"DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DJANGO_SETTINGS_MODULE"}
         }
         self.environment = {**inherited, "BELLTIME_HOME": str(home), **environment}
 

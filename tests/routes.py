@@ -91,6 +91,7 @@ def furnish(school, owner, viewer, *, busy=False):
         "term_id": term.pk if term else 0,
         "published_id": publication.versions.get().pk,
         "day": "2030-01-08",
+        "when": "2030-01-08",
         "position": 0,
         "course_id": plan.courses.first().pk,
         "exam_id": plan.courses.first().pk,

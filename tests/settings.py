@@ -7,7 +7,7 @@ import tempfile
 
 os.environ["BELLTIME_HOME"] = tempfile.mkdtemp(prefix="belltime-test-")
 atexit.register(shutil.rmtree, os.environ["BELLTIME_HOME"], ignore_errors=True)
-for name in ("REDIS_URL", "BELLTIME_URL"):
+for name in ("REDIS_URL", "BELLTIME_URL", "EMAIL_URL"):
     os.environ.pop(name, None)
 os.environ["DATABASE_URL"] = os.environ.get("BELLTIME_TEST_DATABASE_URL", "")
 

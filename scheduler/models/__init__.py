@@ -2,7 +2,7 @@
 
 from scheduler.models.comparison import Comparison, Trial
 from scheduler.models.course import Block, Course, Term
-from scheduler.models.cover import Absence, CoverDay, SupplyTeacher
+from scheduler.models.cover import Absence, CoverDay, Display, Letter, SupplyTeacher
 from scheduler.models.diagnosis import StoredDiagnosis
 from scheduler.models.options import OptionsBuild, OptionsDraft
 from scheduler.models.people import Group, Room, Student, Subject, Teacher
@@ -28,11 +28,13 @@ __all__ = [
     "Comparison",
     "Course",
     "CoverDay",
+    "Display",
     "Export",
     "Group",
     "Invitation",
     "Island",
     "IssuedSlips",
+    "Letter",
     "Logo",
     "Member",
     "Omission",

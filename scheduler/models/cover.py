@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from scheduler.models.job import BackgroundJob
 from scheduler.models.plan import Plan
 from scheduler.models.row import new_key
 
@@ -69,3 +70,29 @@ class CoverDay(models.Model):
 
     def __str__(self) -> str:
         return str(self.date)
+
+
+class Letter(BackgroundJob):
+    """A mail to one teacher about a published day. One without an address is stopped from the start."""
+
+    day = models.ForeignKey(CoverDay, models.CASCADE, related_name="letters")
+    teacher = models.TextField()
+    name = models.TextField()
+    address = models.TextField(blank=True)
+    subject = models.TextField()
+    body = models.TextField()
+    # By meeting, what it says. An empty line takes back what an earlier letter said.
+    lines = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ["id"]
+
+
+class Display(models.Model):
+    """The link of a plan's hall display. Revoking deletes it."""
+
+    plan = models.OneToOneField(Plan, models.CASCADE, related_name="display")
+    token = models.CharField(max_length=64, unique=True)
+
+    def __str__(self) -> str:
+        return str(self.plan)

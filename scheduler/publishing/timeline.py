@@ -1,18 +1,29 @@
 """What is published for each date. Pages and feeds get their answer from `Timeline.on`."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from django.shortcuts import get_object_or_404
 
 from scheduler.calendar.year import Dated, Year, every_date
-from scheduler.models import Publication, PublishedVersion
+from scheduler.models import CoverDay, Publication, PublishedVersion
 from scheduler.publishing.copies import listed, read_copy
+from scheduler.publishing.fitting import fitting
+from scheduler.publishing.notices import Notice, read_notices
 from scheduler.publishing.subjects import subjects_of
 from scheduler.timetables.layout import Kind, Layout, Owner
 from solver import Bells
+from solver.cover import meetings_of
+
+
+class Edition(NamedTuple):
+    """Of a date's published cover."""
+
+    row: int
+    number: int
+    published_at: datetime
 
 
 class Version:
@@ -25,6 +36,7 @@ class Version:
         self.subjects = subjects_of(self.copy)
         self._rung: dict[Bells, Layout] = {}
         self._listed: dict[Kind, dict[str, Owner]] = {}
+        self.fitted: dict[date, tuple[Edition, list[Notice]]] = {}
 
     def listed(self, kind: Kind) -> dict[str, Owner]:
         if kind not in self._listed:
@@ -42,11 +54,27 @@ class Version:
 
 
 class Happening(NamedTuple):
-    """A date's lessons are those that `layout` has on `dated.day`, less the courses that are `absent`."""
+    """A date's lessons are those that `layout` has on `dated.day`, less the courses that are `absent`.
+
+    Its `notices` then change them.
+    """
 
     dated: Dated
     version: Version
     """The one in force or, before any is, the first. Such a date has no day."""
+    edition: Edition | None = None
+
+    @property
+    def notices(self) -> list[Notice]:
+        edition, when, fitted = self.edition, self.dated.date, self.version.fitted
+        if edition is None or self.dated.day is None:
+            return []
+        if when not in fitted or fitted[when][0] != edition:
+            plain = CoverDay.objects.filter(pk=edition.row).values_list("notices", flat=True).first()
+            school = self.layout.school
+            meetings = meetings_of(school, self.layout.timetable, self.dated.day, self.absent)
+            fitted[when] = edition, fitting(school, meetings, read_notices(plain or []))
+        return fitted[when][1]
 
     @property
     def layout(self) -> Layout:
@@ -76,7 +104,13 @@ class Timeline:
         begun = [one for one in self.versions if one.starts and one.starts <= when]
         version = begun[-1] if begun else self.versions[0]
         dated = version.year.on(when) if version.year else Dated(when, 0)
-        return Happening(dated if begun else dated._replace(day=None, bells=None), version)
+        return Happening(dated if begun else dated._replace(day=None, bells=None), version, self.editions.get(when))
+
+    @cached_property
+    def editions(self) -> dict[date, Edition]:
+        rows = CoverDay.objects.filter(plan=self.publication.plan_id, published_at__isnull=False)
+        found = rows.values_list("date", "pk", "edition", "published_at")
+        return {when: Edition(pk, number, at) for when, pk, number, at in found if at}
 
     @cached_property
     def spans(self) -> list[Span]:

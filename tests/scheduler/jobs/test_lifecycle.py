@@ -9,6 +9,7 @@ from django.utils import timezone, translation
 
 from scheduler.comparing.comparisons import start_comparison
 from scheduler.comparing.tasks import TRIALS
+from scheduler.cover.tasks import LETTERS
 from scheduler.diagnosis.tasks import DIAGNOSES, start_diagnosis
 from scheduler.jobs import health, worker
 from scheduler.jobs.lifecycle import KINDS
@@ -24,6 +25,7 @@ from solver import InputError
 
 OPTIONS = {"seconds": 20, "seed": 1, "threads": 1, "method": "memetic"}
 NAMED = {"run": RUNS, "island": ISLANDS, "trial": TRIALS, "diagnosis": DIAGNOSES, "export": EXPORTS, "build": BUILDS}
+NAMED["letter"] = LETTERS
 
 
 @pytest.fixture(autouse=True)
@@ -53,6 +55,8 @@ def job(kind, plan, admin_user):
         start_comparison(plan, [{"method": "memetic", "parameters": {}, "varied": []}], 1, 1)
     elif kind is DIAGNOSES:
         start_diagnosis(plan)
+    elif kind is LETTERS:
+        plan.cover_days.create(date="2030-01-08").letters.create(teacher="ann")
     elif kind is BUILDS:
         plan.options_drafts.create().builds.create(revision=1, seconds=5)
     else:
