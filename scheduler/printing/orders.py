@@ -27,6 +27,7 @@ from scheduler.timetables.layout import Kind, Layout, Owner
 from scheduler.timetables.master_rows import row_owners
 from scheduler.timetables.terms import by_term, in_term
 from solver import InputError
+from solver.cover.duty_rota import with_fitting_duties
 
 MOST_SHEETS = 1000
 MOST_CELLS = 150_000
@@ -110,6 +111,7 @@ class Job:
 
     def __init__(self, plan: Plan, stored: StoredTimetable, order: Order) -> None:
         problem, timetable = problem_of(plan), stored.get_timetable()
+        timetable = with_fitting_duties(problem.context.school, timetable)
         self.order, self.layout = order, in_term(Layout(problem.context.school, timetable), order.term, whole_year=True)
         self.kind: Kind = "teacher" if order.content == "workload" else order.view
         self.look = look_of(plan, self.layout, order)
@@ -137,7 +139,11 @@ class Job:
         if self.order.content == "workload":
             return everyone
         return [
-            one for one in everyone if self.layout.lessons_of(self.kind, one.key) or self.sheets.unplaced_of(one.key)
+            one
+            for one in everyone
+            if self.layout.lessons_of(self.kind, one.key)
+            or self.sheets.unplaced_of(one.key)
+            or self.layout.duties_of(self.kind, one.key)
         ]
 
     @cached_property

@@ -93,6 +93,8 @@ class Sheets:
         return sheet._replace(byline=self.layout.names.byline(grid.owner), code=name.code)
 
     def _interval(self, interval: Interval, row: int, left: int, columns: int) -> Box:
+        if duty := interval.duty:
+            return Box(left, row, "free", [Line(duty.text if self.clock else duty.name, lead=True)], columns)
         text = interval.text if self.clock else interval.name
         return Box(left, row, "closed" if interval.rings else "free", [Line(text)] if text else (), columns)
 

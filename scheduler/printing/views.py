@@ -27,6 +27,7 @@ from scheduler.timetables.markup import Markup
 from scheduler.timetables.set_lists import unsorted
 from scheduler.timetables.terms import asked_term, term_switch
 from solver import InputError
+from solver.cover.duty_rota import with_fitting_duties
 
 SHEETS_AT_ONCE = 100
 LINKED = ("content", "day", "sitting", "room", "changed")
@@ -44,7 +45,8 @@ def print_page(request: HttpRequest, plan_id: int, timetable_id: int | None = No
         problem = problem_of(plan)
     except InputError as error:
         return render(request, "timetables/none.html", {"plan": plan, "error": error})
-    layout = asked_term(request, Layout(problem.context.school, stored.get_timetable()), whole_year=True)
+    timetable = with_fitting_duties(problem.context.school, stored.get_timetable())
+    layout = asked_term(request, Layout(problem.context.school, timetable), whole_year=True)
     kind = _asked_kind(request, layout)
     remembered = PrintSettings.objects.filter(plan=plan).values_list("choices", flat=True).first() or {}
     data = request.POST.copy() if request.method == "POST" else None

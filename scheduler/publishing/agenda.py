@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from scheduler.publishing.exam_copies import DUTY
 from scheduler.timetables.clock import span_text, text_in
-from scheduler.timetables.grids import Card, Grid
+from scheduler.timetables.grids import Card, Duty, Grid
 from scheduler.timetables.layout import Layout
 from solver import Day
 
@@ -43,14 +43,20 @@ def agenda_lines(layout: Layout, grid: Grid, day: int) -> list[AgendaLine]:
     for cell in grid.days[day]:
         period, last = periods[cell.period], cell.periods[-1]
         cards = sorted(cell.cards, key=lambda card: card.entry.period)
-        lines += [_line(layout, card) for card in cards]
+        lines += _on_duty(cell.before) + [_line(layout, card) for card in cards]
         if cell.pause:
-            lines.append(AgendaLine(period.name, span_text(period.start, period.end), pause=cell.pause))
-        if lines and periods[last].break_after and last < cells[-1].period:
+            lines.append(AgendaLine(period.name, cell.clock or span_text(period.start, period.end), pause=cell.pause))
+        if cell.after:
+            lines += _on_duty(cell.after)
+        elif lines and cells and periods[last].break_after and last < cells[-1].period:
             start, end = periods[last].end, periods[last + 1].start
             times = span_text(start, end) if start and end and start < end else ""
             lines.append(AgendaLine("", times, pause=periods[last].break_after))
     return lines
+
+
+def _on_duty(duty: Duty | None) -> list[AgendaLine]:
+    return [AgendaLine("", duty.times, pause=duty.name)] if duty else []
 
 
 def _line(layout: Layout, card: Card) -> AgendaLine:

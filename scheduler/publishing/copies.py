@@ -21,10 +21,13 @@ from solver import (
     Who,
     from_plain,
 )
+from solver.cover.duty_rota import with_fitting_duties
 from solver.model.data import Data
+from solver.rules.cover import BreakDuty
 from solver.rules.daily import FreePeriod
 
 Person = TypeVar("Person", Teacher, Group)
+PUBLIC_OF_DUTY = ("key", "place", "times", "when", "count", "minutes", "building")
 
 
 class Copy(Data, frozen=True):
@@ -49,6 +52,9 @@ def public_copy(school: School, timetable: Timetable) -> Copy:
         for entry in shown
     }
     teachers = {key for entry in shown for key in entry.teachers} | {one.key for one in school.teachers if one.tutor_of}
+    duties = tuple(_duties(school))
+    rota = with_fitting_duties(school, timetable).rota if duties else {}
+    teachers.update(rota.values())
     blocks = {entry.course.block for entry in shown}
     rooms = {key for entry in shown for key in entry.rooms}
     subjects = {entry.course.subject for entry in shown}
@@ -100,12 +106,12 @@ def public_copy(school: School, timetable: Timetable) -> Copy:
         ),
         setting=school.setting if school.profile.seated else "school",
         blocks=tuple(Block(key, one.name) for key, one in school.block.items() if key in blocks),
-        rules=pauses,
+        rules=pauses + duties,
         terms=school.terms,
         calendar=school.calendar,
     )
     overridden = timetable.overridden.intersection(placements)
-    return Copy(public, Timetable(placements, overridden=overridden), _sought(school, public))
+    return Copy(public, Timetable(placements, overridden=overridden, rota=rota), _sought(school, public))
 
 
 def _sought(school: School, public: School) -> tuple[str, ...]:
@@ -135,9 +141,20 @@ def _pauses(school: School, teachers: set[str]) -> Iterator[FreePeriod]:
                 yield FreePeriod(who=who, times=rule.times, free=rule.free, name=rule.name)
 
 
+def _duties(school: School) -> Iterator[BreakDuty]:
+    """Without who may be asked."""
+    for rule in school.rules:
+        if isinstance(rule, BreakDuty) and rule.active and school.profile.taught:
+            yield BreakDuty(**{name: getattr(rule, name) for name in PUBLIC_OF_DUTY})
+
+
 def listed(layout: Layout, kind: Kind) -> dict[str, Owner]:
     """Those who have a page, by their part of its address."""
-    owners = (owner for owner in layout.owners(kind) if layout.lessons_of(kind, owner.key))
+    owners = (
+        owner
+        for owner in layout.owners(kind)
+        if layout.lessons_of(kind, owner.key) or layout.duties_of(kind, owner.key)
+    )
     return {slug_of(owner.key): owner for owner in owners}
 
 

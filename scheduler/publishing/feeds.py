@@ -15,9 +15,11 @@ from icalendar import Calendar, Event
 from scheduler.publishing.reading import Reader
 from scheduler.publishing.zones import WEEKDAY_CODES, time_zone
 from scheduler.timetables.clock import times_in
+from scheduler.timetables.duty_cells import duty_times
 from scheduler.timetables.layout import Kind, Layout
 from scheduler.timetables.selections import Selection
 from solver import Entry, School
+from solver.cover.meetings import name_of
 
 
 class Series(NamedTuple):
@@ -81,6 +83,10 @@ def _meetings(reader: Reader) -> dict[Series, list[date]]:
                 words[key] = tuple(_words(layout, reader.kind, entry, reader.choice(version).notices))
             if times := times_in(layout.bells_of(entry), entry):
                 found[Series(entry.lesson.key, entry.day, times, zone, words[key], once)].append(dated.date)
+        for duty in layout.duties_of(reader.kind, reader.owner.key):
+            if duty.day == dated.day and (times := duty_times(duty)):
+                said = (("summary", _text(name_of(layout.school, duty))),)
+                found[Series(duty.key, duty.day, times, zone, said, once)].append(dated.date)
     return found
 
 

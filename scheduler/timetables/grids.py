@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from scheduler.timetables.clock import span_text
 from scheduler.timetables.names import Meaning, Name
 from solver import Entry, Group, Period, Room, Teacher
@@ -64,6 +66,15 @@ class Piece(NamedTuple):
     length: int
 
 
+class Duty(NamedTuple):
+    name: str
+    times: str
+
+    @property
+    def text(self) -> str:
+        return f"{self.name} {self.times}".strip()
+
+
 class Cell(NamedTuple):
     """One free period, or periods of one day whose lessons overlap."""
 
@@ -77,6 +88,9 @@ class Cell(NamedTuple):
     """The name of the lunch or break that a free period is for."""
     clock: str = ""
     """A free period's times, where the grid's headings give others."""
+    before: Duty | None = None
+    after: Duty | None = None
+    """A teacher's duties before school, and in the break that follows."""
 
     @property
     def periods(self) -> range:
@@ -96,6 +110,7 @@ class Interval(NamedTuple):
     """Empty if the usual day has this break too."""
     text: str
     """Its name and times, where they are not the usual day's."""
+    duty: Duty | None = None
 
 
 class GridRow(NamedTuple):
@@ -132,8 +147,9 @@ class Grid(NamedTuple):
         return self._replace(days=[self.days[day] for day in part.days], times=[self.times[day] for day in part.days])
 
     def rows(self) -> list[GridRow]:
-        """A break has a row if any of the days has it."""
+        """A break has a row if any of the days has it. So has any other time at which the owner is on duty."""
         breaks = {at for day in self.times for at, period in enumerate(day[:-1]) if period.break_after}
+        breaks.update(cell.periods[-1] for day in self.days for cell in day if cell.after)
         starting: dict[int, list[tuple[Cell, int]]] = defaultdict(list)
         pausing: dict[int, list[Interval]] = defaultdict(list)
         for day, times in zip(self.days, self.times, strict=True):
@@ -143,15 +159,22 @@ class Grid(NamedTuple):
                     own = _break_after(times, last)
                     text = own if own != _break_after(self.periods, last) else ""
                     name = times[last].break_after if times[last].break_after != self.periods[last].break_after else ""
-                    pausing[last].append(Interval(cell.day, bool(own), name, text))
+                    pausing[last].append(Interval(cell.day, bool(own), name, text, cell.after))
         rows = []
+        if any(day[0].before for day in self.days):
+            early = [Interval(day[0].day, False, "", "", day[0].before) for day in self.days]
+            rows.append(GridRow(self.periods[0].replace(break_after=_("Before school")), True, intervals=early))
         for index, period in enumerate(self.periods):
             rows.append(GridRow(period, False, starting[index]))
             if index in breaks:
-                rows.append(GridRow(period, True, intervals=pausing[index]))
+                late = index == len(self.periods) - 1
+                named = period.replace(break_after=_("After school")) if late else period
+                rows.append(GridRow(named, True, intervals=pausing[index]))
         return rows
 
 
 def _break_after(periods: Sequence[Period], at: int) -> str:
+    if at == len(periods) - 1:
+        return ""
     name, start, end = periods[at].break_after, periods[at].end, periods[at + 1].start
     return f"{name} {span_text(start, end)}" if name and start and end and start < end else name

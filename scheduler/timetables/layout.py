@@ -13,10 +13,12 @@ from django.utils.translation import ngettext
 
 from scheduler.plans.colours import colour_numbers
 from scheduler.timetables.clock import agreed, span_text, text_in
+from scheduler.timetables.duty_cells import with_duties
 from scheduler.timetables.grids import Card, Cell, Grid, Part, Piece, SetList, SetRow
 from scheduler.timetables.grids import Owner as Owner
 from scheduler.timetables.names import Name, Names, terms_of
 from solver import Course, Entry, Period, Room, School, Timetable, entries
+from solver.cover.meetings import Meeting, duties_of
 from solver.model.arrangements import Annex
 from solver.model.clock import Times
 from solver.model.terms import Stretch
@@ -104,6 +106,9 @@ class Layout:
         numbers = {number for member in members for number in self._index.get((kind, member), ())}
         return [entry for number in sorted(numbers) if (entry := self.entries[number]).course.key not in without]
 
+    def duties_of(self, kind: Kind, key: str) -> list[Meeting]:
+        return [one for one in self._duties if key in one.teachers] if kind == "teacher" else []
+
     def blocks_of(self, key: str, without: Set[str] = frozenset()) -> dict[str, list[Course]]:
         """The blocks in which a class has several sets, with those sets."""
         cohorts, found = self.school.cohorts.of, {}
@@ -147,12 +152,18 @@ class Layout:
         days = [list(self._cells(day, by_day[day])) for day in range(len(self.day_names))]
         if pauses or not heading:
             days = [list(map(told, day)) for day in days]
+        if duties := self.duties_of(kind, key):
+            days = [[with_duties(self.school, cell, duties) for cell in day] for day in days]
         return Grid(self.known(kind)[key], days, usual, times)
 
     def periods_of(self, entry: Entry) -> str:
         """The name of its period, or of its first and last."""
         ends = dict.fromkeys((entry.period, entry.period + entry.lesson.length - 1))
         return "–".join(self.school.cycle.periods[period].name for period in ends)
+
+    @cached_property
+    def _duties(self) -> list[Meeting]:
+        return [post.meeting for post in duties_of(self.school, self.timetable)]
 
     @cached_property
     def _has_pauses(self) -> bool:

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from scheduler.timetables.clock import span_text
-from scheduler.timetables.grids import Card, Cell, Grid, GridRow, Part, SetList
+from scheduler.timetables.grids import Card, Cell, Grid, GridRow, Interval, Part, SetList
 from scheduler.timetables.layout import Kind, Layout
 from scheduler.timetables.names import Name, joined, key_to
 from scheduler.timetables.terms import by_term
@@ -64,10 +64,7 @@ class Markup:
     def _row(self, row: GridRow) -> str:
         period = row.period
         if row.is_break:
-            cells = "".join(
-                f'<td dir="auto">{escape(one.text)}</td>' if one.rings else '<td class="no-break"></td>'
-                for one in row.intervals
-            )
+            cells = "".join(map(_interval, row.intervals))
             return f'<tr class="break"><th scope="row" dir="auto">{escape(period.break_after)}</th>{cells}</tr>'
         times = span_text(period.start, period.end)
         cells = "".join(self._cell(cell, "rowspan", span) for cell, span in row.cells)
@@ -128,6 +125,12 @@ class Markup:
 
 def key_of(*grids: Grid) -> str:
     return key_to(meaning for grid in grids for card in grid.cards for meaning in card.meanings)
+
+
+def _interval(one: Interval) -> str:
+    if one.duty:
+        return f'<td class="duty"><b dir="auto">{escape(one.duty.name)}</b> {one.duty.times}</td>'
+    return f'<td dir="auto">{escape(one.text)}</td>' if one.rings else '<td class="no-break"></td>'
 
 
 def _name(tag: str, name: Name) -> str:

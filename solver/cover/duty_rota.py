@@ -14,6 +14,7 @@ from solver.errors import InputError
 from solver.i18n import gettext as _
 from solver.i18n import ngettext
 from solver.model.school import School
+from solver.model.terms import Stretch
 from solver.model.timetable import Timetable
 from solver.rules.cover import DutyMinutes
 from solver.rules.invigilation import covered
@@ -29,8 +30,10 @@ class DutyRota:
     """A duty whose holder no longer fits is open, and `faults` says why."""
 
     def __init__(self, school: School, timetable: Timetable) -> None:
-        self.school, self.timetable, self.staff = school, timetable, Staff(school)
+        self.school, self.staff = school, Staff(school)
         self.posts = {post.meeting.key: post for post in duties_of(school, timetable)}
+        named = {key: teacher for key, post in self.posts.items() for teacher in post.meeting.teachers}
+        self.timetable = timetable.replace(rota=named)
         self.holder: dict[str, str] = {}
         self.faults: dict[str, str] = {}
         self.busy: dict[str, list[Meeting]] = defaultdict(list)
@@ -116,6 +119,11 @@ class DutyRota:
     def _usual_minutes(self) -> float:
         return mean(post.meeting.minutes for post in self.posts.values())
 
+    @cached_property
+    def _terms(self) -> list[Stretch]:
+        """A duty runs all year, but not in weeks without any lessons."""
+        return [one for one in self.school.stretches if any(map(one.has, self.school.courses))]
+
     def _hold(self, post: Post, teacher: str) -> None:
         if reason := next(self._obstacles(teacher, post), None):
             self.faults[post.meeting.key] = self._refusal(teacher, reason)
@@ -133,8 +141,9 @@ class DutyRota:
         busy = [one for one in self.busy[teacher] if one.day == duty.day]
         if teacher not in self._asked[post.rule] or most == 0:
             yield _("Not among those who do this duty")
-        if not any(one.course for one in busy) and not self._comes_anyway(teacher, post):
-            yield _("Not in school that day")
+        taught = [self.school.course[one.course] for one in busy if one.course]
+        if not all(any(map(term.has, taught)) for term in self._terms) and not self._comes_anyway(teacher, post):
+            yield _("Not in school that day in every term") if taught else _("Not in school that day")
         for other in (other for other in busy if other.overlaps(duty)):
             yield _("Has {lesson}").format(lesson=name_of(self.school, other))
         yield from self.staff.hindrances(teacher, duty, busy)
@@ -159,6 +168,13 @@ class DutyRota:
         if not taught or min(taught) < duty.position < max(taught):
             return IN_SCHOOL + avoided, _("In school")
         return OUTSIDE_DAY + avoided, _("Would come early or stay late")
+
+
+def with_fitting_duties(school: School, timetable: Timetable) -> Timetable:
+    """Without the break duties that their teachers can no longer do. An exam rota stays as it is."""
+    if school.profile.seated or not timetable.rota:
+        return timetable
+    return timetable.replace(rota=DutyRota(school, timetable).holder)
 
 
 def share_duties(

@@ -3,6 +3,7 @@
 import datetime
 from collections import Counter
 from collections.abc import Collection, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from solver.i18n import gettext as _
@@ -75,20 +76,31 @@ def in_period(school: School, lesson: Meeting, period: int) -> Meeting:
 
 
 def duties_of(school: School, timetable: Timetable) -> list[Post]:
-    """One for each teacher needed, filled or not. Their keys are those of `Timetable.rota`."""
+    """One for each teacher needed, filled or not. Their keys are those of `Timetable.rota`, and outlast a renaming."""
     found, made = [], Counter[str]()
     for rule in (rule for rule in school.rules if isinstance(rule, BreakDuty) and rule.active):
         for day, period in sorted(rule.times):
             position = 2 * period + {"before": 0, "during": 1, "after": 2}[rule.when]
-            start, end, minutes = _timed(rule, position, *span(school.clock.of_group()[day], position))
-            stem = f"{day}/{period}/{rule.when}/{rule.place}"
+            start, end, minutes = _timed(rule, position, *span(bells_at(school, day, position), position))
+            stem, by_place = (f"{day}/{period}/{rule.when}/{name}" for name in (rule.key or rule.place, rule.place))
             for _one in range(rule.count):
                 made[stem] += 1
                 key = f"{stem}/{made[stem]}"
-                held = tuple(teacher for teacher in [timetable.rota.get(key, "")] if teacher in school.teacher)
+                # A rule from a file may have got its key only after the duties were shared out.
+                teacher = timetable.rota.get(key) or timetable.rota.get(f"{by_place}/{made[stem]}", "")
+                held = (teacher,) if teacher in school.teacher else ()
                 duty = Meeting(key, day, position, held, start, end)
                 found.append(Post(duty.replace(place=rule.place, building=rule.building, minutes=minutes), rule))
     return sorted(found, key=lambda post: (post.meeting.day, post.meeting.position))
+
+
+def bells_at(school: School, day: int, position: int) -> Sequence[Period]:
+    """The school's, unless only some classes have a break then."""
+    usual = school.clock.of_group()[day]
+    if position % 2 or not 0 < position < 2 * len(usual):
+        return usual
+    bells = chain([usual], (school.clock.of_group(one.key)[day] for one in school.groups if one.bells))
+    return next((one for one in bells if one[position // 2 - 1].break_after), usual)
 
 
 def span(periods: Sequence[Period], position: int) -> tuple[int | None, int | None]:
@@ -110,7 +122,8 @@ def time_name(school: School, position: int) -> str:
         return before.name
     if position == 2 * len(periods):
         return _("After school")
-    return before.break_after or _("After {period}").format(period=before.name)
+    named = (bells_at(school, day, position)[position // 2 - 1].break_after for day in range(len(school.cycle.days)))
+    return before.break_after or next(filter(None, named), _("After {period}").format(period=before.name))
 
 
 def name_of(school: School, meeting: Meeting) -> str:

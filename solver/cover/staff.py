@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
-from solver.cover.meetings import Meeting, span
+from solver.cover.meetings import Meeting, bells_at, span
 from solver.i18n import gettext as _
 from solver.model.cycle import Cycle, Slot, is_lunch
 from solver.model.entities import Room
@@ -95,7 +95,7 @@ class Staff:
     def takes_lunchtime(self, meeting: Meeting) -> bool:
         if not meeting.place:
             return True
-        start, end = span(self.shown.clock.of_group()[meeting.day], meeting.position)
+        start, end = span(bells_at(self.shown, meeting.day, meeting.position), meeting.position)
         return start is None or end is None or end - start - meeting.minutes < LUNCH_MINUTES
 
     def hindrances(self, teacher: str, meeting: Meeting, busy: Sequence[Meeting]) -> Iterator[str]:

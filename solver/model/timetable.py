@@ -33,7 +33,7 @@ class Timetable(Data, frozen=True):
     overridden: frozenset[str] = frozenset()
     """Lessons that were deliberately placed against a requirement."""
     rota: Mapping[str, str] = {}
-    """For exams: the key of each duty's invigilator, by `Duty.key`. Read it with `solver.invigilation.Rota`."""
+    """By duty, who has it. Read it with `solver.cover.DutyRota` or, for exams, `solver.invigilation.Rota`."""
     sets: Mapping[str, tuple[str, ...]] = {}
     """By student, the courses chosen for them. Read it with `solver.registration.register`."""
     seats: Mapping[str, Desks] = {}
