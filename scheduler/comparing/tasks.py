@@ -3,13 +3,14 @@
 from celery import shared_task
 
 import solver
+from scheduler.jobs.kernel import await_kernel
 from scheduler.jobs.lifecycle import JobKind
 from scheduler.jobs.queues import SOLVES
 from scheduler.jobs.watch import Watch
 from scheduler.models import Run, Trial
 from scheduler.models.job import Status
 from scheduler.runs.methods import fitness_of, method_arguments
-from scheduler.runs.tasks import await_kernel, solve_run
+from scheduler.runs.tasks import solve_run
 from scheduler.timetables.findings import counts
 
 CURVE_POINTS = 120
@@ -37,7 +38,7 @@ def _solve(trial: Trial) -> None:
         if due and progress.timetable is not None:
             curve.append((round(progress.seconds, 2), round(progress.soft, 3), progress.unplaced + progress.hard))
 
-    await_kernel(watch)
+    await_kernel(watch.cancelled)
     if not watch.cancelled():
         stop = solver.Stop(seconds=comparison.seconds, cancelled=watch.cancelled)
         result = solver.solve(

@@ -91,6 +91,19 @@ def arrange(plan: Plan, when: date, edit: Callable[[Day], Day], summary: str = "
     return day
 
 
+@transaction.atomic
+def clear(plan: Plan, when: date) -> None:
+    """Withdraw all that was arranged and published for a date that has no lessons after all. Raises InputError."""
+    lock(plan)
+    if Diary(plan).morning(when):
+        raise InputError(_("There are lessons on {date} again.").format(date=spelt(when)))
+    for row in plan.cover_days.filter(date=when):
+        row.changes, row.done, row.notices = {}, [], []
+        row.revision, row.edition = row.revision + 1, row.edition + 1
+        row.save()
+        record(plan, _("Cleared the cover for {date}.").format(date=spelt(when)))
+
+
 @contextmanager
 def changing_absences(plan: Plan, summary: str) -> Iterator[list[date]]:
     """Save or delete absences inside this. What answered one that is over is withdrawn, and its dates are listed."""

@@ -1,8 +1,5 @@
 """The worker's side of a run."""
 
-import threading
-from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from celery import shared_task
@@ -10,9 +7,9 @@ from django.dispatch import receiver
 
 import solver
 from scheduler.jobs import worker
+from scheduler.jobs.kernel import await_kernel, kernel_loader
 from scheduler.jobs.lifecycle import JobKind
 from scheduler.jobs.queues import SOLVES
-from scheduler.jobs.watch import Watch
 from scheduler.models import Run
 from scheduler.models.job import JobQuerySet, Status
 from scheduler.runs import line, stretches
@@ -21,8 +18,6 @@ from scheduler.runs.islands import ISLANDS
 from scheduler.runs.methods import fitness_of
 from scheduler.runs.recording import Recorder
 from solver.invigilation import fill
-
-_compiling = threading.Event()
 
 
 @shared_task(name="belltime.solve_run")
@@ -59,7 +54,7 @@ def _solve(run: Run) -> None:
     spread = "islands" in run.options
     if spread:
         ISLANDS.send(run=run)
-    await_kernel(recorder, lambda: recorder.note(solver.Progress("compiling")))
+    await_kernel(recorder.cancelled, lambda: recorder.note(solver.Progress("compiling")))
     best = fitness = None
     for stretch, until in enumerate(stretches.ends(run)):
         if recorder.cancelled() or (best and stretches.is_perfect(best[2])):
@@ -88,22 +83,6 @@ def _search(run: Run, recorder: Recorder, stretch: int, seconds: float) -> solve
     if run.options.get("rota"):
         return fill(school, initial, keep=True, on_progress=recorder.note, **common)
     return solver.repair(school, initial, on_progress=recorder.note, **common)
-
-
-def await_kernel(watch: Watch, on_compiling: Callable[[], None] = lambda: None) -> None:
-    loader = kernel_loader()
-    while loader.is_alive() and not watch.cancelled():
-        if _compiling.is_set():
-            on_compiling()
-        loader.join(0.2)
-
-
-@cache
-def kernel_loader() -> threading.Thread:
-    """Compiles on a thread of its own, so that a run that waits for it can say so, and can be stopped."""
-    loader = threading.Thread(target=solver.compile_kernel, args=[_compiling.set], daemon=True)
-    loader.start()
-    return loader
 
 
 @receiver(worker.started)

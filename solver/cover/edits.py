@@ -82,6 +82,19 @@ def reopen(day: Day, key: str) -> Day:
     return _sound(Day(day.morning, day.changes | bare), keys)
 
 
+def restore(day: Day, steps: Mapping[str, tuple[Change | None, Change | None]]) -> Day:
+    """Undo: by meeting, what it was and what it became. Refused if any has changed again. Publishing is no change."""
+
+    def plain(change: Change | None) -> Change | None:
+        return change.replace(kept=False) if change else None
+
+    if any(plain(day.changes.get(key)) != plain(after) for key, (_before, after) in steps.items()):
+        raise InputError(_("That cannot be undone, because the same lesson or duty has been changed since."))
+    others = {key: one for key, one in day.changes.items() if key not in steps}
+    restored = {key: before for key, (before, _after) in steps.items() if before}
+    return _sound(Day(day.morning, others | restored), set(steps))
+
+
 def after_absences(before: Morning, now: Morning, changes: Mapping[str, Change]) -> dict[str, Change]:
     """The stored changes without those that answered an absence which is over. Any that no longer fit stay."""
     over = {one.key for one in before.meetings if is_hit(before, one) and not is_hit(now, one)}
@@ -116,6 +129,8 @@ def _movable(day: Day, key: str) -> Meeting:
     meeting = _lesson(day, key)
     if not meeting.groups and day.morning.needs_teacher(meeting):
         raise InputError(_("This lesson has no class, so there is no telling whether its students are free then."))
+    if _change(day, key).swapped:
+        raise InputError(_("Take back the swap first."))
     return meeting
 
 

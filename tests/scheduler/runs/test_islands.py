@@ -26,7 +26,7 @@ def spread(plan, admin_user):
 @pytest.fixture
 def searches(monkeypatch):
     """The seconds, seed and start of each search. Each finds POOR, while the other workers find BETTER."""
-    monkeypatch.setattr(tasks, "kernel_loader", threading.Thread)
+    monkeypatch.setattr("scheduler.jobs.kernel.kernel_loader", threading.Thread)
     monkeypatch.setattr(solver, "compile_kernel", lambda: None)
     calls = []
 

@@ -3,11 +3,11 @@ import threading
 import pytest
 
 import solver
-from scheduler.jobs import worker
+from scheduler.jobs import kernel, worker
 from scheduler.models import Run, StoredTimetable
 from scheduler.plans.changes import changing
 from scheduler.plans.signals import cycle_changed
-from scheduler.runs import recording, tasks
+from scheduler.runs import recording
 from scheduler.runs.run_controls import start_run, stop_run
 from scheduler.runs.tasks import solve_run
 from solver import Placement, Progress, Result, Timetable
@@ -19,7 +19,7 @@ PARTIAL = Timetable({"maths-7a.1": Placement(0, 0, ("r1",)), "maths-7a.2": Place
 def midway(monkeypatch):
     """Replaces the search with one that finds PARTIAL, does what the test says, and reports again."""
     monkeypatch.setattr(recording, "WRITE_SECONDS", 0)
-    monkeypatch.setattr(tasks, "kernel_loader", threading.Thread)
+    monkeypatch.setattr(kernel, "kernel_loader", threading.Thread)
 
     def arrange(action):
         cancelled = []
@@ -115,9 +115,9 @@ def test_compiling_is_shown_and_can_be_stopped(run, plan, midway, monkeypatch, a
             pages.append(admin_client.get(f"/plans/{plan.pk}/solve/").text)
             stop_run(run)
 
-    monkeypatch.setattr(tasks, "kernel_loader", Loader)
-    monkeypatch.setattr(tasks, "_compiling", threading.Event())
-    tasks._compiling.set()
+    monkeypatch.setattr(kernel, "kernel_loader", Loader)
+    monkeypatch.setattr(kernel, "_compiling", threading.Event())
+    kernel._compiling.set()
     solve_run(run.pk)
     run.refresh_from_db()
     assert "Compiling the solver" in pages[0]
