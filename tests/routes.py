@@ -75,6 +75,7 @@ def furnish(school, owner, viewer, *, busy=False):
     publication = Publication.objects.get(plan=plan)
     renamed = [plan.pk, {"name": "Old name"}, {"name": plan.name}]
     upload = Upload.objects.create(user=owner, name="staff.csv", data=b"Teacher\nAda\n")
+    dates = {"first": date(2030, 1, 8), "last": date(2030, 1, 9)}
     return {
         "plan_id": plan.pk,
         "change_id": plan.changes.create(revision=1, summary="Renamed.", delta={"rows": {"plan": [renamed]}}).pk,
@@ -92,6 +93,8 @@ def furnish(school, owner, viewer, *, busy=False):
         "published_id": publication.versions.get().pk,
         "day": "2030-01-08",
         "when": "2030-01-08",
+        "party_id": plan.absences.create(kind="teacher", key=teacher.key, name="Away", reason="private", **dates).party,
+        "supply_id": plan.supply_teachers.create(name="Sue", **dates).pk,
         "position": 0,
         "course_id": plan.courses.first().pk,
         "exam_id": plan.courses.first().pk,

@@ -9,16 +9,18 @@ from datetime import date
 from functools import cached_property
 
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from scheduler.calendar.year import spelt
+from scheduler.calendar.year import every_date, spelt
 from scheduler.cover.counters import Done, done_between, done_on, record_for
 from scheduler.models import Absence, CoverDay, Plan, SupplyTeacher
 from scheduler.plans.changes import lock, record
+from scheduler.plans.merging.seen import new_places
 from scheduler.plans.snapshot import snapshot
 from scheduler.publishing.releasing import live_publication
 from scheduler.publishing.timeline import Timeline
-from solver import InputError, from_plain, to_plain
+from solver import Cycle, InputError, from_plain, to_plain
 from solver.cover import Away, Change, Day, Morning, Supply, edits, meetings_of
 
 
@@ -33,6 +35,28 @@ class Diary:
         """None until a timetable is published with dates."""
         self.absences, self.supply = list(plan.absences.all()), list(plan.supply_teachers.all())
 
+    @property
+    def today(self) -> date:
+        return (self.timeline.today() if self.timeline else None) or timezone.localdate()
+
+    def next_school_day(self, when: date) -> date:
+        """That date if it has lessons. After the last, the year's last day."""
+        if not self.timeline:
+            return when
+        last = self.timeline.within(date.max)
+        dates = every_date(self.timeline.within(when), last)
+        return next((one for one in dates if self.timeline.on(one).dated.day is not None), last)
+
+    def cycle_on(self, when: date) -> Cycle:
+        return (self.timeline.on(when).version.copy.school if self.timeline else self.school).cycle
+
+    def away_on(self, when: date) -> list[Away]:
+        """Without those whose periods the date's timetable does not have."""
+        cycle = self.cycle_on(when)
+        found = ((one, periods_in(one, cycle)) for one in self.absent_on(when))
+        plain = ({"kind": one.kind, "key": one.key, "periods": at} for one, at in found if at or not one.periods)
+        return [from_plain(Away, one) for one in plain]
+
     def absent_on(self, when: date) -> list[Absence]:
         return [one for one in self.absences if _includes(one, when)]
 
@@ -44,12 +68,17 @@ class Diary:
         shown, absent = happening.layout.school, self.absent_on(when)
         since = {one.key: one.first for one in reversed(absent) if one.kind == "teacher"}
         there = (one for one in self.supply if _includes(one, when) and when.weekday() in (one.weekdays or range(7)))
+        offered = ((one, frozenset(periods_in(one, shown.cycle))) for one in there)
         return Morning(
             self.school,
             shown,
             meetings_of(shown, happening.version.copy.timetable, day, happening.absent),
-            [from_plain(Away, {"kind": one.kind, "key": one.key, "periods": one.periods}) for one in absent],
-            [Supply(one.key, one.name, tuple(one.subjects), frozenset(one.periods), one.booked) for one in there],
+            self.away_on(when),
+            [
+                Supply(one.key, one.name, tuple(one.subjects), at, one.booked)
+                for one, at in offered
+                if at or not one.periods
+            ],
             record_for(when, year.start_of(happening.dated.week), self.done, since),
         )
 
@@ -72,6 +101,13 @@ class Diary:
             if count := len(Day(morning, changes_of(row)).faults if morning else row.changes):
                 found[row.date] = count
         return found
+
+
+def periods_in(row: Absence | SupplyTeacher, cycle: Cycle) -> list[int]:
+    """Its periods in a day that may have gained, lost or reordered some since it was entered."""
+    names = [one.name for one in cycle.periods]
+    places = new_places(row.period_names or names, names)
+    return sorted(places[at] for at in row.periods if at in places)
 
 
 def changes_of(row: CoverDay | None) -> dict[str, Change]:
@@ -113,7 +149,7 @@ def changing_absences(plan: Plan, summary: str) -> Iterator[list[date]]:
         yield touched
         after = Diary(plan)
         for row in plan.cover_days.exclude(changes={}):
-            if _facts(before.absent_on(row.date)) == _facts(after.absent_on(row.date)):
+            if set(before.away_on(row.date)) == set(after.away_on(row.date)):
                 continue
             old, new = before.morning(row.date), after.morning(row.date)
             if old and new:
@@ -129,10 +165,6 @@ def _store(row: CoverDay, day: Day, changes: Mapping[str, Change]) -> None:
     row.done = [to_plain(one) for one in done_on(day)]
     row.revision += 1
     row.save()
-
-
-def _facts(absences: list[Absence]) -> set[tuple[str, str, frozenset[int]]]:
-    return {(one.kind, one.key, frozenset(one.periods)) for one in absences}
 
 
 def _includes(span: Absence | SupplyTeacher, when: date) -> bool:

@@ -17,6 +17,8 @@ class Absence(models.Model):
     last = models.DateField(null=True, blank=True)  # Until further notice.
     # On each of those days; with none, all day.
     periods = models.JSONField(default=list, blank=True)
+    # All the day's periods as they were then, by which a later timetable finds these.
+    period_names = models.JSONField(default=list, blank=True)
     # Only for those who may arrange cover.
     reason = models.TextField(blank=True)
     # Shared by those entered together, such as a trip's classes and teachers.
@@ -39,6 +41,7 @@ class SupplyTeacher(models.Model):
     # From 0 for Monday. With none, any; likewise the periods.
     weekdays = models.JSONField(default=list, blank=True)
     periods = models.JSONField(default=list, blank=True)
+    period_names = models.JSONField(default=list, blank=True)
     subjects = models.JSONField(default=list, blank=True)
     booked = models.BooleanField(default=False)
 
