@@ -63,7 +63,8 @@ def solve(
 
     The pinned lessons of `initial` stay exactly as they are, whatever they break; `afresh` forgets all the others.
     The result never has a double booking: lessons that do not fit are left unplaced, and pins that clash raise
-    InputError. An exam plan that asks for invigilators gets its rota too, within the same limit.
+    InputError. An exam plan that asks for invigilators gets its rota too, within the same limit. A school's
+    break duties stay as `initial` has them.
 
     A published `method` runs on one core, with its paper's values changed by `parameters`, and may start from the
     timetables in `population` too. It refuses pins, and its result may have clashes, which the report lists.
@@ -81,7 +82,8 @@ def solve(
 
     problem = lower(school)
     if not has_rota(school):
-        return place(problem, stop, on_progress)
+        found = place(problem, stop, on_progress)
+        return replace(found, timetable=found.timetable.replace(rota=initial.rota)) if initial else found
     stages, steering = Stages(school, stop, on_progress), Steering(problem)
     exams = stages.exams(steering, partial(place, steering.problem))
     timetable = exams.timetable if initial is None or afresh else exams.timetable.replace(rota=initial.rota)

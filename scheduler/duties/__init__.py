@@ -1,1 +1,1 @@
-"""Break duties: their places, and who has them in a version."""
+"""Break duties: their places, and who has each in a version."""

@@ -71,8 +71,8 @@ def _with_old_seats(editor: Editor, step: Step, expected: Timetable, wanted: Tim
 
 
 def _rota_objection(editor: Editor, result: Timetable) -> str:
-    """Nobody may end up in two rooms at once. The rota's page shows any other fault."""
-    if result.rota == editor.timetable.rota:
+    """Nobody may end up in two rooms at once. The rota's page shows any other fault, and any of a break duty."""
+    if result.rota == editor.timetable.rota or editor.school.profile.taught:
         return ""
     rota = Rota(editor.school, result.replace(rota=editor.timetable.rota))
     wanted = {key: one for key, one in result.rota.items() if one in editor.school.teacher}

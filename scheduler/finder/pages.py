@@ -46,6 +46,7 @@ def pages_of(plan: Plan) -> Section:
             )
         else:
             pages += (page(_("Workload"), "workload", newest), page(_("Room use by day"), "rooms_by_day", newest))
+            pages.append(page(_("Break duties"), "duties", also=_("rota supervision playground")))
         if has_sets(snapshot(plan)):
             pages += (
                 page(_("Set lists"), "enrolment", newest, also=_("sections sizes seats enrolment")),

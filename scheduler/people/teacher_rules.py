@@ -30,6 +30,6 @@ def rules_covering(school: School, teacher: Teacher, ids: Iterable[int]) -> list
     found: dict[str, list[CoveringRule]] = {reason: [] for reason in REASONS}
     for rule_id, rule, reason in zip(ids, school.rules, reasons_for_covering(school, teacher), strict=False):
         if reason:
-            importance = str(_(IMPORTANCE[rule.importance]))
+            importance = str(_(IMPORTANCE[rule.importance])) if rule.weighed else ""
             found[reason].append(CoveringRule(rule_id, rule.sentence(school), importance, rule.active))
     return [(str(REASONS[reason]), covering) for reason, covering in found.items() if covering]

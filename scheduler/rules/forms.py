@@ -24,7 +24,7 @@ def unusual_weight(rule: Rule) -> float | None:
 
 def with_importance(rule: Rule, importance: str) -> Rule:
     """An unusual weight stays for as long as the importance does."""
-    return rule if importance == rule.importance else rule.replace(weight=WEIGHTS[importance])
+    return rule if importance == rule.importance or not rule.weighed else rule.replace(weight=WEIGHTS[importance])
 
 
 class ImportanceForm(MergingForm):
@@ -71,6 +71,8 @@ class RuleForm(MergingForm):
                 **WEIGHTS
             ),
         )
+        if not kind.weighed:
+            del self.fields["importance"], self.fields["weight"]
         self.fields["note"] = forms.CharField(
             label=_("Note"), initial=old.note if old else "", required=False, widget=forms.Textarea({"rows": 2})
         )
@@ -87,7 +89,9 @@ class RuleForm(MergingForm):
     @property
     def sections(self) -> dict[str, Any]:
         found = sections(self, self.parts)
-        found["unfold"] |= any(self[name].value() not in {None, ""} for name in ("weight", "note"))
+        found["unfold"] |= any(
+            self[name].value() not in {None, ""} for name in ("weight", "note") if name in self.fields
+        )
         return found
 
     @property
@@ -95,6 +99,8 @@ class RuleForm(MergingForm):
         return self.profile.worded(_(self.kind.example)) if self.kind.example else ""
 
     def _weight(self) -> float | None:
+        if not self.kind.weighed:
+            return None
         importance, weight = self.cleaned_data["importance"], self.cleaned_data["weight"]
         # Of an importance and a number that disagree, the one that the user has just changed holds.
         if weight is not None and weight != self.fields["weight"].initial:

@@ -84,7 +84,7 @@ def matching(
         (rule_id, rule)
         for rule_id, rule in rules.items()
         if topic in {"", str(order[rule.topic])}
-        and (importance in {"", rule.importance} or (importance == "off" and not rule.active))
+        and (importance in {"", rule.importance if rule.weighed else ""} or (importance == "off" and not rule.active))
         and (not query or matches(rule_words(school, rule)))
     ]
     return sorted(found, key=lambda pair: order[pair[1].topic])

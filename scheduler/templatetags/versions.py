@@ -11,6 +11,7 @@ from scheduler.timetables.findings import clash_count
 from scheduler.timetables.names import without_annexes
 from scheduler.timetables.set_lists import has_sets, unsorted
 from solver import Report, Student
+from solver.cover import DutyRota
 from solver.hardships import hardships, is_hardship
 from solver.i18n import listing
 from solver.invigilation import DutyViolation
@@ -26,6 +27,13 @@ BREACHES_LISTED = 3
 @register.filter
 def first_names(students: list[Student]) -> str:
     return listing((one.name for one in students), most=BREACHES_LISTED)
+
+
+@register.simple_tag
+def duty_misfits(plan: Plan, stored: StoredTimetable) -> int:
+    if plan.profile.seated or not stored.data.get("rota"):
+        return 0
+    return len(DutyRota(snapshot(plan), stored.get_timetable()).faults)
 
 
 @register.simple_tag

@@ -19,6 +19,9 @@ def add_version(plan: Plan, maker: Run | Comparison, timetable: Timetable, *, cl
     """Store what was found for a snapshot, in the cycle as it is now. Read `maker` under the plan's lock."""
     if plan.profile.seated and not timetable.seats:
         timetable = reseated(from_plain(School, maker.snapshot), timetable)
+    if plan.profile.taught and isinstance(maker, Run) and maker.initial:
+        # Checkpoints and migrants carry no break duties.
+        timetable = timetable.replace(rota=maker.initial.get("rota", {}))
     if maker.moved_slots is not None:
         moves = {tuple(old): tuple(new) for old, new in maker.moved_slots}
         timetable = follow(from_plain(School, maker.snapshot), timetable, moves.get)

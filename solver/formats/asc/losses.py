@@ -20,7 +20,7 @@ def losses(document: Document) -> list[str]:
     found = [*_of_time(school), *_of_people(school), *_of_courses(school), *terms_of_sets(school)]
     found += [
         (_("Pins and overrides"), len(timetable.pinned | timetable.overridden)),
-        (_("Duties of the invigilation rota"), len(timetable.rota)),
+        (_("Duties of the invigilation rota") if school.profile.seated else _("Break duties"), len(timetable.rota)),
     ]
     lines = [_("{what}: {count}").format(what=what, count=count) for what, count in found if count]
     if rules:

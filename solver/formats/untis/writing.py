@@ -60,6 +60,7 @@ def losses(document: Document) -> list[str]:
             bool(one.start or one.break_after) for one in cycle.periods
         ),
         _("Dates of days: the files only number them"): sum(bool(day.date) for day in cycle.days),
+        _("Break duties"): len(timetable.rota) * school.profile.taught,
         _("Closed periods"): len(cycle.closed),
         _("Sets of bells"): len(cycle.bells),
         _("Sizes of classes, which Untis counts as girls and boys"): sum(bool(one.size) for one in classes),

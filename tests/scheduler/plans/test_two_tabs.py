@@ -118,7 +118,7 @@ CASES = [
 UNSIGNED = {"AnswerForm", "ChoosingForm", "ChoiceSurveyForm"}
 """Their pages are public, or their changes have no values in the history."""
 TESTED_BELOW = {"StrokesForm", "ImportanceForm", "NameForm", "ChangeForm"}
-TESTED_WITH_THEIR_PAGES = {"AbsenceForm", "SupplyForm", "OptionSetsForm"}
+TESTED_WITH_THEIR_PAGES = {"AbsenceForm", "SupplyForm", "PlaceForm", "OptionSetsForm"}
 BASES = {"MergingForm", "ItemForm", "RowForm", "_PersonForm", "SpanForm"}
 PARTS_OF_OTHERS = {"_RowForm", "DayForm", "ExamDayForm", "TimesForm", "PeriodForm", "SittingForm"}
 OVERWRITE_NOTHING = {

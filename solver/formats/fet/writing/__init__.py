@@ -49,6 +49,7 @@ def _faculty_losses(draft: Draft, document: Document) -> None:
     counts = {
         _("Students who choose subjects"): len(school.students),
         **dict([places_lost(document), *terms_of_sets(school)]),
+        _("Break duties"): len((document.timetable or Timetable()).rota) * school.profile.taught,
         _("Dates of days"): sum(day.date is not None for day in school.cycle.days),
         _("Sittings with their own length or start"): len(school.cycle.sittings),
         _("Lengths of exams in minutes"): sum(course.minutes is not None for course in school.courses),
