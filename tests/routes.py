@@ -9,7 +9,7 @@ from django.contrib.auth.tokens import default_token_generator
 from django.urls import URLResolver, get_resolver
 from django.utils import timezone
 
-from scheduler.models import ChoiceLink, Invitation, Logo, Publication, Survey, SurveyLink, Upload
+from scheduler.models import ChoiceLink, Display, Invitation, Logo, Publication, Survey, SurveyLink, Upload
 from scheduler.options.suggesting import first_draft
 from scheduler.plans.snapshot import problem_of
 from scheduler.plans.store import create_plan
@@ -73,6 +73,7 @@ def furnish(school, owner, viewer, *, busy=False):
     choosing = ChoiceLink.objects.create(student=plan.students.first(), token=secrets.token_urlsafe())
     publish(plan, stored, copy_of(school, timetable), students=selections_of(school, timetable))
     publication = Publication.objects.get(plan=plan)
+    display = Display.objects.create(plan=plan, token=secrets.token_urlsafe())
     renamed = [plan.pk, {"name": "Old name"}, {"name": plan.name}]
     upload = Upload.objects.create(user=owner, name="staff.csv", data=b"Teacher\nAda\n")
     dates = {"first": date(2030, 1, 8), "last": date(2030, 1, 9)}
@@ -121,6 +122,7 @@ def furnish(school, owner, viewer, *, busy=False):
             (name, "token"): publication.personal_links.first().token
             for name in ("personal_timetable", "personal_feed")
         },
+        **{(name, "token"): display.token for name in ("hall_display", "staff_display")},
         ("survey_answer", "token"): survey.token,
         "survey_id": asking.pk,
         ("choice_answer", "token"): choosing.token,

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
@@ -99,8 +99,11 @@ class Year:
     def on(self, when: date) -> Dated:
         return self.dates.get(when) or Dated(when, self.week_of(when))
 
+    def now(self) -> datetime:
+        return now().astimezone(ZoneInfo(self.calendar.zone))
+
     def today(self) -> date:
-        return now().astimezone(ZoneInfo(self.calendar.zone)).date()
+        return self.now().date()
 
     def week_of(self, when: date) -> int:
         return (when - self.start_of(1)).days // 7 + 1

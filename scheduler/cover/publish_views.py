@@ -5,6 +5,7 @@ from datetime import date
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRedirect
@@ -51,7 +52,7 @@ def _mail(request: HttpRequest, plan: Plan, day: date) -> None:
 
 
 def _to_board(request: HttpRequest, plan: Plan, day: date) -> HttpResponse:
-    board = f"/plans/{plan.pk}/cover/{day}/"
+    board = reverse("cover_day", args=[plan.pk, day])
     return HttpResponseClientRedirect(board) if request.headers.get("HX-Request") else redirect(board)
 
 

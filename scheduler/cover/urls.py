@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path, register_converter
 from django.urls.converters import StringConverter
 
-from scheduler.cover import absence_views, board, counter_views, publish_views, supply_views
+from scheduler.cover import absence_views, board, counter_views, display_views, publish_views, supply_views
 
 
 class DateConverter(StringConverter):
@@ -38,4 +38,7 @@ urlpatterns: list[URLPattern] = [
     path(COVER + "counters/statements/", counter_views.statements, name="cover_statements"),
     path(DAY + "publish/", publish_views.publish_day, name="cover_publish"),
     path(DAY + "mail/", publish_views.mail, name="cover_mail"),
+    path(COVER + "display/", display_views.link_page, name="cover_display"),
+    path("display/<slug:token>/", display_views.display, name="hall_display"),
+    path("display/<slug:token>/teachers/", display_views.display, {"by_teacher": True}, name="staff_display"),
 ]

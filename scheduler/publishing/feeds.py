@@ -1,4 +1,7 @@
-"""iCalendar feeds (RFC 5545). A lesson is one repeating event for as long as it stays the same."""
+"""iCalendar feeds (RFC 5545). A lesson is one repeating event for as long as it stays the same.
+
+A date that cover changes is left out of it, as a holiday is, and what then takes place has events of its own.
+"""
 
 import re
 from collections import defaultdict
@@ -12,10 +15,12 @@ from zoneinfo import ZoneInfo
 from django.utils.translation import gettext as _
 from icalendar import Calendar, Event
 
+from scheduler.publishing.changed_days import ChangedDay
 from scheduler.publishing.reading import Reader
 from scheduler.publishing.zones import WEEKDAY_CODES, time_zone
 from scheduler.timetables.clock import times_in
 from scheduler.timetables.duty_cells import duty_times
+from scheduler.timetables.grids import Remark
 from scheduler.timetables.layout import Kind, Layout
 from scheduler.timetables.selections import Selection
 from solver import Entry, School
@@ -51,19 +56,30 @@ def feed(reader: Reader) -> bytes:
         calendar.add_component(time_zone(ZoneInfo(zone), timeline.within(date.min), timeline.within(date.max)))
     begun = set()
     meetings = dict(_own_exams(school, own)) if (own := reader.candidate) else _meetings(reader)
-    for series, dates in meetings.items():
+    changed = {when: day for when in timeline.editions if (day := ChangedDay(reader, timeline.on(when))).notices}
+    covers = timeline.editions.values()
+    sequence = publication.edition + sum(one.number for one in covers)
+    stamp = max(filter(None, (publication.published_at, *(one.published_at for one in covers))))
+    usual = (
+        (series, dates[0], [one for one in dates if one not in changed or series.lesson not in changed[one].replaced])
+        for series, dates in meetings.items()
+    )
+    instead = ((series, when, [when]) for when, day in changed.items() for series in _instead(day))
+    for series, first, dates in (*usual, *instead):
         # A lesson's first event has the id that it would have with no later version, so that calendars keep it.
         identity: tuple[object, ...] = (*reader.identity, series.lesson)
         if series.once:
             identity += ("on", str(series.once))
         elif series.lesson in begun:
-            identity += ("from", str(timeline.on(dates[0]).version.starts))
+            identity += ("from", str(timeline.on(first).version.starts))
         else:
             begun.add(series.lesson)
+        if not dates:
+            continue
         event = Event()
         event.add("uid", f"{sha256(repr(identity).encode()).hexdigest()[:32]}@belltime")
-        event.add("dtstamp", publication.published_at)
-        event.add("sequence", publication.edition)
+        event.add("dtstamp", stamp)
+        event.add("sequence", sequence)
         for name, value in (*series.words, *_times(dates, *series.times, ZoneInfo(series.zone))):
             event.add(name, value)
         calendar.add_component(event)
@@ -88,6 +104,28 @@ def _meetings(reader: Reader) -> dict[Series, list[date]]:
                 said = (("summary", _text(name_of(layout.school, duty))),)
                 found[Series(duty.key, duty.day, times, zone, said, once)].append(dated.date)
     return found
+
+
+def _instead(day: ChangedDay) -> Iterator[Series]:
+    reader, layout, version, when = day.reader, day.layout, day.happening.version, day.happening.dated.date
+    zone = version.year.calendar.zone if version.year else ""
+    for entry, remark in day.portions:
+        if not (remark and remark.is_off) and (times := times_in(layout.bells_of(entry), entry)):
+            words = dict(_words(layout, reader.kind, entry, reader.choice(version).notices))
+            yield Series(entry.lesson.key, entry.day, times, zone, _remarked(words, remark), when)
+    for duty, remark in day.duties:
+        if not remark.is_off and (times := duty_times(duty)):
+            words = {"summary": _text(name_of(layout.school, duty))}
+            yield Series(duty.key, duty.day, times, zone, _remarked(words, remark), when)
+
+
+def _remarked(words: dict[str, str], remark: Remark | None) -> tuple[tuple[str, str], ...]:
+    if remark and remark.text:
+        words["summary"] += f" · {_text(remark.text)}"
+    if remark and remark.work:
+        work = _text(_("Work set: {note}").format(note=remark.work))
+        words["description"] = "\n".join(filter(None, (work, words.get("description"))))
+    return tuple((name, text) for name, text in words.items() if text)
 
 
 def _own_exams(school: School, own: Selection) -> Iterator[tuple[Series, list[date]]]:

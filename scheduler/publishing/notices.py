@@ -28,6 +28,18 @@ class Notice(Data, frozen=True):
     edition: int = 0
     """That of its day in which it first read like this."""
 
+    @property
+    def is_new(self) -> bool:
+        """Since its day was first published."""
+        return self.edition > 1
+
+    @property
+    def held(self) -> Meeting | None:
+        """Where its class is to go. A room that is out of use is left out."""
+        if self.now and self.now.teachers and self.outcome == "open":
+            return self.now.replace(rooms=())
+        return self.now or self.into
+
 
 def read_notices(plain: Any) -> list[Notice]:
     return [from_plain(Notice, one) for one in plain]

@@ -1,6 +1,7 @@
 """The pages that need no login. They read the frozen copy and never the plan."""
 
 from collections.abc import Callable
+from datetime import date
 from functools import wraps
 from typing import Any
 
@@ -67,6 +68,8 @@ def index(request: HttpRequest, timeline: Timeline) -> HttpResponse:
             school = version.layout.school
             for slug, owner in version.listed(kind).items():
                 owners.setdefault(slug, (school.label(owner), school.code(owner)))
+        for slug, guest in timeline.guests(kind, timeline.today() or date.max):
+            owners.setdefault(slug, (guest.name, ""))
         sections.append((kind, title, owners.items()))
     subjects = {slug: (one, at) for at in reversed(timeline.current) for slug, one in at.subjects.items()}
     context = {"publication": timeline.publication, "school": layout.school, "sections": sections}

@@ -9,7 +9,7 @@ from scheduler.models import PersonalLink
 from scheduler.publishing.choosing import Choice, Question, questions_for
 from scheduler.publishing.personal_links import students_in
 from scheduler.publishing.timeline import Happening, Timeline, Version
-from scheduler.timetables.layout import KINDS, Kind, Layout, Owner
+from scheduler.timetables.layout import KINDS, Given, Kind, Layout, Owner
 from scheduler.timetables.selections import Narrowed, Selection
 from solver import Entry
 
@@ -25,9 +25,12 @@ class Reader:
         self._choices: dict[Version, Choice] = {}
         order = (*timeline.current, *reversed(timeline.versions)) if kind in KINDS else ()
         home = next((one for one in order if self._owner_in(one)), None)
-        if home is None or (owner := self._owner_in(home)) is None:
+        guests = (one for own, one in timeline.guests(kind) if own == slug) if kind in KINDS else iter(())
+        if (owner := self._owner_in(home) if home else next(guests, None)) is None:
             raise Http404
-        self.home: Version = home
+        self.is_guest = home is None
+        """They have only cover."""
+        self.home: Version = home or timeline.current[0]
         self.owner: Owner = owner
 
     @property
@@ -40,15 +43,15 @@ class Reader:
         return None
 
     def is_in(self, version: Version) -> bool:
-        return self.owner.key in version.layout.known(self.kind)
+        return self.is_guest or self.owner.key in version.layout.known(self.kind)
 
     def view(self, version: Version, layout: Layout) -> Layout:
         """One of the version's layouts, as this reader sees it."""
-        return layout
+        return layout if self.owner.key in layout.known(self.kind) else layout.showing(Given(self.owner))
 
     def name_in(self, version: Version) -> tuple[str, str]:
         """The name at the top of the page, and what stands under it."""
-        owner = version.layout.known(self.kind)[self.owner.key]
+        owner = self.view(version, version.layout).known(self.kind)[self.owner.key]
         return version.layout.school.label(owner), version.layout.names.byline(owner)
 
     def choice(self, version: Version) -> Choice:

@@ -9,12 +9,12 @@ from django.shortcuts import get_object_or_404
 
 from scheduler.calendar.year import Dated, Year, every_date
 from scheduler.models import CoverDay, Publication, PublishedVersion
-from scheduler.publishing.copies import listed, read_copy
+from scheduler.publishing.copies import listed, read_copy, slug_of
 from scheduler.publishing.fitting import fitting
 from scheduler.publishing.notices import Notice, read_notices
 from scheduler.publishing.subjects import subjects_of
 from scheduler.timetables.layout import Kind, Layout, Owner
-from solver import Bells
+from solver import Bells, Room, Teacher
 from solver.cover import meetings_of
 
 
@@ -111,6 +111,15 @@ class Timeline:
         rows = CoverDay.objects.filter(plan=self.publication.plan_id, published_at__isnull=False)
         found = rows.values_list("date", "pk", "edition", "published_at")
         return {when: Edition(pk, number, at) for when, pk, number, at in found if at}
+
+    def guests(self, kind: Kind, since: date = date.min) -> Iterator[tuple[str, Owner]]:
+        """The teachers or rooms that cover brings in, latest first, each with their part of an address."""
+        for when in sorted((one for one in self.editions if one >= since and kind != "class"), reverse=True):
+            for notice in self.on(when).notices:
+                if now := notice.now:
+                    keys, names = (now.rooms, notice.rooms) if kind == "room" else (now.teachers, notice.teachers)
+                    make = Room if kind == "room" else Teacher
+                    yield from ((slug_of(key), make(key, names[key], code=names[key])) for key in keys)
 
     @cached_property
     def spans(self) -> list[Span]:

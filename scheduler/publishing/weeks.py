@@ -9,7 +9,10 @@ from django.utils.translation import gettext as _
 
 from scheduler.calendar.year import Year
 from scheduler.publishing.agenda import AgendaDay, agenda_lines
+from scheduler.publishing.changed_days import ChangedDay
+from scheduler.publishing.notices import Notice
 from scheduler.publishing.reading import Reader
+from scheduler.publishing.remarks import title_of, when_of
 from scheduler.publishing.timeline import Happening, Timeline
 from scheduler.timetables.clock import span_text
 from scheduler.timetables.grids import Cell, Grid
@@ -42,6 +45,7 @@ class Week:
         timeline = reader.timeline
         self.reader, self.when, self.today = reader, when, today
         self.year, self.days = _year(timeline, when), _days_around(timeline, when)
+        self._changed = {one.dated.date: ChangedDay(reader, one) for one in self.days if one.edition}
         self.number = timeline.on(when).dated.week
         start = self.year.start_of(self.number)
         self.first, self.last = self.days[0].dated.date, self.days[-1].dated.date
@@ -69,6 +73,16 @@ class Week:
         start = self.year.start_of(self.number)
         return [one.first for one in self.reader.timeline.spans[1:] if start <= one.first < start + WEEK]
 
+    @property
+    def work(self) -> list[tuple[date, str, str, Notice]]:
+        """The work that is set, for which a grid has no room, each with its period and lesson."""
+        return [
+            (when, when_of(day.happening.layout.school, one.now or one.was), title_of(one), one)
+            for when, day in self._changed.items()
+            for one in day.notices.values()
+            if one.note
+        ]
+
     def agenda(self) -> list[AgendaDay]:
         days, earliest = [], min(self.when, self.last)
         for one in self.days:
@@ -88,13 +102,16 @@ class Week:
 
     def _grid(self, happening: Happening, headed: Grid | None = None) -> Grid | None:
         reader, layout = self.reader, self.reader.view(happening.version, happening.layout)
-        if not reader.is_in(happening.version):
+        covers = reader.kind != "class" and any(one.notices for one in self._changed.values())
+        if not (covers or reader.is_in(happening.version)):
             return None
+        if happening.edition:
+            layout = self._changed[happening.dated.date].layout
         heading = (tuple(headed.periods),) * len(layout.day_names) if headed else None
         return layout.grid(reader.kind, reader.owner.key, reader.without(happening), heading)
 
     def _table(self, days: list[Happening]) -> tuple[WeekTable, list[Column]] | None:
-        ordinary = (one._replace(dated=one.dated._replace(bells=None)) for one in days)
+        ordinary = (one._replace(dated=one.dated._replace(bells=None), edition=None) for one in days)
         if (usual := next(filter(None, map(self._grid, ordinary)), None)) is None:
             return None
         cells, times = [], []

@@ -32,6 +32,20 @@ class SetList(NamedTuple):
     rows: list[SetRow]
 
 
+class Remark(NamedTuple):
+    """How a lesson differs on one date."""
+
+    text: str
+    work: str
+    is_new: bool
+    is_off: bool
+    """It does not take place, or not with the grid's owner."""
+
+    @property
+    def in_short(self) -> str:
+        return " · ".join(filter(None, (_("New") * self.is_new, self.text, _("Work set") * bool(self.work))))
+
+
 class Card(NamedTuple):
     """A lesson as one grid shows it, or a block in a class's grid."""
 
@@ -49,6 +63,7 @@ class Card(NamedTuple):
     """Its times, where the grid's headings do not give them."""
     terms: str = ""
     """As in "Autumn only"."""
+    remark: Remark | None = None
 
     @property
     def entries(self) -> list[Entry]:

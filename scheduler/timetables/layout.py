@@ -6,7 +6,7 @@ from copy import copy
 from functools import cached_property
 from itertools import groupby
 from math import ceil
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -14,7 +14,7 @@ from django.utils.translation import ngettext
 from scheduler.plans.colours import colour_numbers
 from scheduler.timetables.clock import agreed, span_text, text_in
 from scheduler.timetables.duty_cells import with_duties
-from scheduler.timetables.grids import Card, Cell, Grid, Part, Piece, SetList, SetRow
+from scheduler.timetables.grids import Card, Cell, Grid, Part, Piece, Remark, SetList, SetRow
 from scheduler.timetables.grids import Owner as Owner
 from scheduler.timetables.names import Name, Names, terms_of
 from solver import Course, Entry, Period, Room, School, Timetable, entries
@@ -30,6 +30,16 @@ KINDS: tuple[Kind, ...] = ("class", "teacher", "room")
 MOST_COLUMNS = 7
 
 
+class Given(NamedTuple):
+    """What one grid is to show in place of the timetable's own lessons. The school need not have its owner."""
+
+    owner: Owner
+    entries: Sequence[Entry] = ()
+    duties: Sequence[Meeting] = ()
+    remarks: Mapping[str, Remark] = {}
+    """By lesson."""
+
+
 class Layout:
     """The grids of one timetable. Lessons of all terms stand side by side, unless it comes from `during`."""
 
@@ -40,6 +50,7 @@ class Layout:
         self.colours = colour_numbers(school)
         self.names = Names(school)
         self.stretch: Stretch | None = None
+        self.given: Given | None = None
         self._terms: dict[Stretch, Layout] = {}
         self._words: dict[object, tuple[Name, tuple[Name, ...]]] = {}
 
@@ -54,6 +65,12 @@ class Layout:
             term.entries = [one for one in entries(self.school, self.timetable) if stretch.has(one.course)]
             self._terms[stretch] = term
         return self._terms[stretch]
+
+    def showing(self, given: Given, names: Names | None = None) -> "Layout":
+        one = copy(self)
+        one.given, one.entries, one.names = given, list(given.entries), names or self.names
+        one._terms, one._words = {}, {}
+        return one
 
     @property
     def terms(self) -> list["Layout"]:
@@ -82,6 +99,8 @@ class Layout:
 
     def known(self, kind: Kind) -> Mapping[str, Owner]:
         """All who can have a grid, years and groups included."""
+        if self.given:
+            return {self.given.owner.key: self.given.owner}
         return self.school.group if kind == "class" else self.school.teacher if kind == "teacher" else self.school.room
 
     def owners(self, kind: Kind) -> list[Owner]:
@@ -102,11 +121,15 @@ class Layout:
 
         `without` are courses to leave out, as for one pupil.
         """
+        if self.given:
+            return list(self.given.entries)
         members: Sequence[object] = sorted(self.school.cohorts.of[key]) if kind == "class" else [key]
         numbers = {number for member in members for number in self._index.get((kind, member), ())}
         return [entry for number in sorted(numbers) if (entry := self.entries[number]).course.key not in without]
 
     def duties_of(self, kind: Kind, key: str) -> list[Meeting]:
+        if self.given:
+            return list(self.given.duties)
         return [one for one in self._duties if key in one.teachers] if kind == "teacher" else []
 
     def blocks_of(self, key: str, without: Set[str] = frozenset()) -> dict[str, list[Course]]:
@@ -127,10 +150,10 @@ class Layout:
         by_day = defaultdict(list)
         together = defaultdict(list)
         for entry in lessons:
-            block = entry.course.block
+            block = "" if self._remark(entry) else entry.course.block
             together[(block, entry.day, entry.period) if block in blocks else entry.lesson.key].append(entry)
         for some in together.values():
-            sets = blocks.get(some[0].course.block)
+            sets = None if self._remark(some[0]) else blocks.get(some[0].course.block)
             card = self._block_card(sets, some) if sets else self._card(some[0], kind, key)
             entry = card.entry
             own, headed = self.bells_of(entry), heading[entry.day] if heading else usual
@@ -138,7 +161,7 @@ class Layout:
                 card = card._replace(clock=clock)
             by_day[entry.day].append(card)
         pauses = {}
-        if kind != "room" and self._has_pauses:
+        if self._has_pauses and (kind == "class" or (kind == "teacher" and key in self.school.teacher)):
             busy = {slot for entry in lessons for slot in entry.slots}
             pauses = lunches(self.school, "students" if kind == "class" else "teachers", key, busy)
 
@@ -210,7 +233,12 @@ class Layout:
 
     def card(self, entry: Entry, title: Name, details: tuple[Name, ...]) -> Card:
         colour = self.colours[entry.course.subject]
-        return Card(entry, title, colour, details, (), *self._marks(entry), terms=self._only(entry))
+        return Card(
+            entry, title, colour, details, (), *self._marks(entry), terms=self._only(entry), remark=self._remark(entry)
+        )
+
+    def _remark(self, entry: Entry) -> Remark | None:
+        return self.given.remarks.get(entry.lesson.key) if self.given else None
 
     def _only(self, entry: Entry) -> str:
         return _("%s only") % terms if (terms := terms_of(self.school, entry.course)) else ""

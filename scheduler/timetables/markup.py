@@ -16,6 +16,9 @@ from scheduler.timetables.names import Name, joined, key_to
 from scheduler.timetables.terms import by_term
 from solver.model.arrangements import Annex
 
+REMARK_LETTERS = 22
+"""As many as fit on a line of a narrow column."""
+
 
 class WeekTable(NamedTuple):
     owner: str
@@ -85,7 +88,7 @@ class Markup:
         if direction == "rowspan" and lanes:
             # Lessons never stretch their cell, so blank lines make it as tall as they need.
             pieces = ((card, length) for lane in cell.lanes for card, length in lane if card)
-            lines = max(ceil(_line_count(card) * cell.length / length) for card, length in pieces)
+            lines = max(ceil(_line_count(card, len(cell.lanes)) * cell.length / length) for card, length in pieces)
             content += f'<div class="strut">{"<br>" * lines}</div>'
         where = f' data-day="{cell.day}" data-period="{cell.period}" data-length="{cell.length}"' * self.editable
         return f'<td {direction}="{span}" class="{classes}"{where}>{content}</td>'
@@ -98,10 +101,14 @@ class Markup:
         broken = any(one in self.broken for one in keys)
         marked = any(one in self.marked for one in keys)
         states = _classes(marked=marked, broken=broken, pinned=card.pinned, annex=isinstance(entry.course, Annex))
+        if card.remark:
+            states += " " + _classes(differs=True, off=card.remark.is_off)
         title = _in_full(card)
         attributes = f'class="lesson subject-{card.colour} {states}" data-span="{length}" title="{escape(title)}"'
         text = " ".join([_name("b", card.title), *(_name("span", line) for line in card.details)])
         text += "".join(f' <span class="when" dir="auto">{escape(line)}</span>' for line in _when(card))
+        if card.remark:
+            text += f' <strong dir="auto">{escape(card.remark.in_short)}</strong>'
         if card.sets:
             text += f' <div class="sets">{"".join(map(self._sets, card.sets))}</div>'
         fault = _("Overrides a requirement") if card.overridden else _("Breaks a requirement") if broken else ""
@@ -142,6 +149,7 @@ def _name(tag: str, name: Name) -> str:
 
 def _in_full(card: Card) -> str:
     lines = [joined([card.title, *card.details, *map(Name, _when(card))], " · ").full]
+    lines += [card.remark.text, card.remark.work] if card.remark else []
     for sets in card.sets:
         lines += [sets.when, *(" · ".join(name.full for name in row.names if name) for row in sets.rows)]
     return "\n".join(filter(None, lines))
@@ -151,8 +159,11 @@ def _when(card: Card) -> list[str]:
     return list(filter(None, (card.clock, card.terms)))
 
 
-def _line_count(card: Card) -> int:
-    return 1 + len(card.details) + len(_when(card)) + sum(bool(sets.when) + len(sets.rows) for sets in card.sets)
+def _line_count(card: Card, lanes: int) -> int:
+    remark = ceil(len(card.remark.in_short) * lanes / REMARK_LETTERS) if card.remark else 0
+    return (
+        1 + remark + len(card.details) + len(_when(card)) + sum(bool(sets.when) + len(sets.rows) for sets in card.sets)
+    )
 
 
 def _classes(**states: bool) -> str:

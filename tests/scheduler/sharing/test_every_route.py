@@ -18,7 +18,7 @@ from tests.routes import PARAMETER, address, furnish, routes
 
 SURVEYS = {"survey_answer", "choice_answer"}
 BY_SECRET = {"published", "published_timetable", "published_feed", *SURVEYS, "join", "password_reset"}
-BY_SECRET |= {"personal_timetable", "personal_feed"}
+BY_SECRET |= {"personal_timetable", "personal_feed", "hall_display", "staff_display"}
 PUBLIC = {"setup", "login", "logout", "healthz", *BY_SECRET}
 FOR_ANY_ACCOUNT = {
     *("home", "password_change", "new_plan", "new_exam_plan", "open_example"),
