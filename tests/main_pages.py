@@ -22,6 +22,7 @@ PLAN_PAGES = (
         "overview/?wait",
         "solve/",
         "next-year/",
+        "cover/absences/",
     ),
     *(f"timetable/{query}" for query in ("", "?view=teacher", "?view=room", "?view=class")),
 )

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
@@ -16,8 +17,19 @@ from django.views.decorators.http import require_http_methods
 from scheduler.accounts import first_account
 from scheduler.accounts.forms import FirstAccountForm, PasswordChangeForm, PasswordResetForm
 from scheduler.accounts.locking import lock_accounts
+from scheduler.plans.access import visible_plans
 
-_login_form = LoginView.as_view(template_name="accounts/login.html", redirect_authenticated_user=True)
+
+class _Login(LoginView):
+    def get_default_redirect_url(self) -> str:
+        """Someone who is here only to arrange one plan's cover goes straight to it."""
+        plans = visible_plans(self.request)[:2]
+        if len(plans) == 1 and plans[0].only_covers:
+            return reverse("cover", args=[plans[0].pk])
+        return super().get_default_redirect_url()
+
+
+_login_form = _Login.as_view(template_name="accounts/login.html", redirect_authenticated_user=True)
 
 
 @login_not_required

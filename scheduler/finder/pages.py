@@ -73,6 +73,13 @@ def pages_of(plan: Plan) -> Section:
         pages.append(entry(_("Plan exams"), exams, keywords=[_("new exam plan mocks season")]))
     if plan.may_edit and plan.profile.taught and snapshot(plan).students:
         pages.append(page(_("Students' links"), "personal_links", also=_("private timetables slips QR codes")))
+    if plan.may_cover and plan.profile.taught:
+        pages += (
+            page(_("Cover"), "cover", also=_("today substitution relief board")),
+            page(_("Absences"), "absences", also=_("away sick ill trip cover")),
+            page(_("Supply teachers"), "supply_teachers", also=_("substitutes agency cover")),
+            page(_("Cover counters"), "cover_counters", also=_("statements invoices fairness")),
+        )
     if plan.may_share:
         pages.append(page(_("Sharing"), "sharing", also=_("invite members")))
     pages += (entry(_("All plans"), reverse("home")), entry(_("Change password"), reverse("password_change")))

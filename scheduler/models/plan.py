@@ -52,6 +52,10 @@ class Plan(models.Model):
         return self.may_edit or self.access == "cover"
 
     @property
+    def only_covers(self) -> bool:
+        return self.access == "cover" and self.profile.taught
+
+    @property
     def may_share(self) -> bool:
         return self.access == "owner"
 

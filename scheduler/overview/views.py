@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from scheduler.cover.standing import cover_standing
 from scheduler.jobs.rescuing import rescue_jobs
 from scheduler.models import Plan, Run
 from scheduler.overview.next_step import next_step
@@ -32,6 +33,7 @@ def overview(request: HttpRequest, plan_id: int) -> HttpResponse:
         "entered": _entered(plan, school),
         "state": state,
         "next": next_step(plan, school, state, run) if state else None,
+        "cover": cover_standing(plan),
         "run": run,
         "runs": runs.count(),
         "versions": plan.timetables.count(),

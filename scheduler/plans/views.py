@@ -31,6 +31,8 @@ def home(request: HttpRequest) -> HttpResponse:
 def open_plan(request: HttpRequest, plan_id: int) -> HttpResponse:
     """Go to the step at which work is likely to continue."""
     plan = plan_for(request, plan_id)
+    if plan.only_covers:
+        return redirect("cover", plan.pk)
     if not plan.may_edit and plan.timetables.exists():
         return redirect("timetable", plan.pk)
     if plan.courses.exists():

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from scheduler.models import Access, Plan
+from scheduler.models import Plan
 from scheduler.moved import forward_names
 from scheduler.plans.access import owned_plan_for, visible_plans
 from scheduler.sharing import members
@@ -21,7 +21,7 @@ from solver import InputError
 @require_http_methods(["GET", "HEAD", "POST"])
 def sharing(request: HttpRequest, plan_id: int) -> HttpResponse:
     plan = owned_plan_for(request, plan_id)
-    form = InvitationForm(request.POST if request.method == "POST" else None)
+    form = InvitationForm(request.POST if request.method == "POST" else None, plan=plan)
     if form.is_valid():
         members.invite(plan, request.user, **form.cleaned_data)
         return redirect("sharing", plan.pk)
@@ -29,7 +29,7 @@ def sharing(request: HttpRequest, plan_id: int) -> HttpResponse:
         "plan": plan,
         "form": form,
         "members": plan.members.select_related("user").order_by("user__username"),
-        "choices": Access.choices,
+        "choices": form.choices,
         **open_invitations(request, plan),
     }
     return render(request, "sharing/sharing.html", context, status=422 if form.is_bound else 200)
@@ -37,7 +37,8 @@ def sharing(request: HttpRequest, plan_id: int) -> HttpResponse:
 
 @require_POST
 def set_access(request: HttpRequest, plan_id: int, member_id: int) -> HttpResponse:
-    plan, form = owned_plan_for(request, plan_id), AccessForm(request.POST)
+    plan = owned_plan_for(request, plan_id)
+    form = AccessForm(request.POST, plan=plan)
     if not form.is_valid():
         raise BadRequest
     try:

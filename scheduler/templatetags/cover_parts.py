@@ -14,3 +14,8 @@ register = template.Library()
 @register.simple_tag
 def new_absence(plan: Plan, when: date) -> AbsenceForm:
     return AbsenceForm(None, Diary(plan), when)
+
+
+@register.simple_tag
+def cover_misfits(plan: Plan) -> dict[date, int]:
+    return Diary(plan).misfits() if plan.may_cover and plan.cover_days.exists() else {}

@@ -15,7 +15,11 @@ from scheduler.models import Logo, Upload
 from scheduler.plans.store import create_plan
 from tests.stored.make import small_school
 user = User.objects.create_superuser("deputy")
-Logo.objects.create(plan=create_plan(small_school(), user), png="cGljdHVyZQ==")
+plan = create_plan(small_school(), user)
+Logo.objects.create(plan=plan, png="cGljdHVyZQ==")
+plan.absences.create(kind="teacher", key="t", name="Ada", first="2030-01-07", periods=[1], reason="Flu")
+plan.supply_teachers.create(name="Sue", first="2030-01-07", last="2030-01-08")
+plan.cover_days.create(date="2030-01-07")
 Upload.objects.create(user=user, name="bytes", data=bytes(range(256)))
 """
 OLD_PLAN = """

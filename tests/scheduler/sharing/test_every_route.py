@@ -27,6 +27,7 @@ FOR_ANY_ACCOUNT = {
 # These tell anyone but the file's owner that it is gone.
 OWN_FILES = {"file_preview", "import_review", "export", "export_file"}
 VIEWERS_POST = {"print", "comparison_total"}
+COVER = "scheduler.cover."
 FOR_OWNERS = {"sharing", "member_access", "member_remove", "invitation_revoke", "delete_plan"}
 INLINE = re.compile(r"<script(?![^>]*\b(?:src=|type=\"application/json))|<style|<[^>]*\s(?:style|on[a-z]+|hx-on\S*)=")
 WRITE = re.compile(r'(INSERT (OR \w+ )?INTO|UPDATE|DELETE FROM) "(scheduler|auth)_')
@@ -162,6 +163,27 @@ def test_an_editor_is_refused_only_sharing_and_deleting(worlds, account, client_
     account("editor").memberships.create(plan_id=worlds[0]["plan_id"], access="editor")
     answers = walk(client_of("editor"), worlds[0], OF_A_PLAN)
     assert {name for name, _method, _url, response in answers if response.status_code == 403} == FOR_OWNERS
+
+
+def test_a_cover_member_has_all_of_cover_and_is_otherwise_a_viewer(worlds, account, client_of):
+    account("cover").memberships.create(plan_id=worlds[0]["plan_id"], access="cover")
+    member, viewer, home = client_of("cover"), client_of("viewer"), f"/plans/{worlds[0]['plan_id']}/"
+    own = {
+        name for name, route in OF_A_PLAN if resolve(address(name, route, worlds[0])).func.__module__.startswith(COVER)
+    }
+    assert own >= {"cover_day", "cover_publish", "absence_new", "cover_counters"}
+    refused, offered = set(), set()
+    for name, method, url, response in walk(member, worlds[0], OF_A_PLAN):
+        offered.update(controls(url, page(response)))
+        if response.status_code == 403:
+            refused.add((name, method))
+            assert name not in own, url
+            assert ask(viewer, method, url).status_code == 403, url
+        elif name not in own:
+            assert not response.wrote, url
+            assert method == "get" or name in VIEWERS_POST or response.status_code == 405, url
+    assert not offered & refused
+    assert member.get(home).url == f"{home}cover/"
 
 
 def test_no_post_is_taken_without_the_csrf_token(worlds, client_of):
