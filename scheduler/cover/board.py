@@ -12,11 +12,14 @@ from django.views.decorators.http import require_GET, require_POST
 
 from scheduler.calendar.year import asked_date
 from scheduler.cover import board_panel
+from scheduler.cover.absence_form import KINDS, known_names
 from scheduler.cover.announcing import is_published
 from scheduler.cover.board_actions import act
 from scheduler.cover.board_rows import Board, lost_words, published_row
 from scheduler.cover.counters import Done
 from scheduler.cover.diary import Diary, changes_of, clear
+from scheduler.cover.letters import mail_state
+from scheduler.cover.span_form import periods_in_words
 from scheduler.cover.unpublished import unpublished
 from scheduler.jobs.kernel import kernel_loader
 from scheduler.models import Absence, Plan
@@ -24,18 +27,15 @@ from scheduler.plans.access import cover_plan_for
 from scheduler.publishing.notices import read_notices
 from solver import InputError
 from solver.cover import Day
-from solver.cover.meetings import time_name
-from solver.i18n import listing
 
 
 @require_GET
 def today(request: HttpRequest, plan_id: int) -> HttpResponse:
     """The date that is asked for, or else today or the next school day."""
     plan = cover_plan_for(request, plan_id)
-    if (timeline := Diary(plan).timeline) is None or (now := timeline.today()) is None:
+    if (diary := Diary(plan)).timeline is None:
         return unpublished(request, plan)
-    coming = (one.dated.date for one in timeline.school_days() if one.dated.date >= now)
-    return redirect("cover_day", plan.pk, asked_date(request.GET.get("date", "")) or next(coming, now))
+    return redirect("cover_day", plan.pk, asked_date(request.GET.get("date", "")) or diary.next_school_day(diary.today))
 
 
 @require_GET
@@ -115,8 +115,7 @@ def _board(plan: Plan, when: date, *, live: bool) -> dict[str, Any]:
     diary, row = Diary(plan), plan.cover_days.filter(date=when).first()
     timeline, morning = diary.timeline, diary.morning(when)
     dates = [one.dated.date for one in timeline.school_days()] if timeline else []
-    now = timeline.today() if timeline else None
-    past = now is None or when < now
+    past = when < diary.today
     context: dict[str, Any] = {
         "plan": plan,
         "tab": "day",
@@ -125,12 +124,13 @@ def _board(plan: Plan, when: date, *, live: bool) -> dict[str, Any]:
         "dated": timeline.on(when).dated if timeline else None,
         "earlier": max((one for one in dates if one < when), default=None),
         "later": min((one for one in dates if one > when), default=None),
-        "is_today": when == now,
+        "is_today": when == diary.today,
         "past": past,
         "has_lessons": morning is not None,
         "stored": row if row and (row.changes or row.notices or row.done) else None,
         "published_at": row.published_at if row else None,
-        "away": [(one, _periods(diary, one)) for one in diary.absent_on(when)],
+        "away": _away(diary, when),
+        "mail": mail_state(row),
     }
     if morning and (live or not past):
         day = Day(morning, stored := changes_of(row))
@@ -140,7 +140,9 @@ def _board(plan: Plan, when: date, *, live: bool) -> dict[str, Any]:
     return context | {"done": done, "notices": [published_row(one) for one in read_notices(row.notices if row else [])]}
 
 
-def _periods(diary: Diary, absence: Absence) -> str:
-    school = diary.school
-    known = (one for one in sorted(absence.periods) if one < len(school.cycle.periods))
-    return listing((time_name(school, 2 * one + 1) for one in known), most=12)
+def _away(diary: Diary, when: date) -> list[tuple[Absence, str, str]]:
+    """Each with their name as it is now, and their periods."""
+    names, cycle = {kind: known_names(diary, kind) for kind in KINDS}, diary.cycle_on(when)
+    return [
+        (one, names[one.kind].get(one.key, one.name), periods_in_words(one, cycle)) for one in diary.absent_on(when)
+    ]

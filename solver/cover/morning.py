@@ -91,6 +91,11 @@ class Morning:
                 return school.label(school.teacher[teacher])
         return self.supplier[teacher].name if teacher in self.supplier else ""
 
+    def size_of(self, meeting: Meeting) -> int:
+        """By the plan, since a published version has no numbers. 0 if it is not known."""
+        course = self.school.course.get(meeting.course)
+        return self.school.size_of(course) if course else 0
+
     def is_away(self, kind: str, key: str, meeting: Meeting) -> bool:
         return any(self.touches(one.periods, meeting) for one in self._away.get((kind, key), ()))
 
@@ -101,10 +106,11 @@ class Morning:
 
     def class_is_away(self, meeting: Meeting) -> bool:
         """All its students are."""
-        school = self.shown
-        away = [key for kind, key in self._away if kind == "group" and key in school.group]
-        gone = school.cohorts.within(key for key in away if self.is_away("group", key, meeting)) if away else None
-        if not gone or not meeting.course:
+        school, time = self.shown, (meeting.day, meeting.position)
+        if time not in self._gone:
+            away = (key for kind, key in self._away if kind == "group" and key in school.group)
+            self._gone[time] = school.cohorts.within(key for key in away if self.is_away("group", key, meeting))
+        if not (gone := self._gone[time]) or not meeting.course:
             return False
         groups = meeting.groups or self._drawn_from.get(meeting.course, ())
         return bool(groups) and set(groups) <= school.group.keys() and school.cohorts.within(groups) <= gone
@@ -116,6 +122,11 @@ class Morning:
     def _open(self, day: int) -> set[int]:
         cycle = self.shown.cycle
         return {period for period in range(len(cycle.periods)) if (day, period) not in cycle.closed}
+
+    @cached_property
+    def _gone(self) -> dict[tuple[int, int], frozenset[int]]:
+        """The cohorts that are away at each time asked about so far."""
+        return {}
 
     @cached_property
     def _away(self) -> dict[tuple[str, str], list[Away]]:

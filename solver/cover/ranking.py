@@ -59,7 +59,7 @@ class Ranking:
         """The free rooms that seat a running lesson, each with its cost, the best first."""
         school = self._morning.school
         usual = next((school.room[key] for key in meeting.rooms if key in school.room), Room("", ""))
-        size = school.size_of(school.course[meeting.course]) if meeting.course in school.course else 0
+        size = self._morning.size_of(meeting)
         fitting = (
             one for one in school.rooms if one.key not in meeting.rooms and (one.seats is None or one.seats >= size)
         )

@@ -80,7 +80,7 @@ def merges(day: Day, key: str) -> Iterator[Merge]:
     for host in day.running.values():
         if host.position == own.position and host.course and host.teachers and morning.needs_teacher(host):
             guests = {key, *(one for one, change in day.changes.items() if change.into == host.key)}
-            sizes = [shown.size_of(shown.course[morning.meeting[one].course]) for one in (host.key, *guests)]
+            sizes = [morning.size_of(morning.meeting[one]) for one in (host.key, *guests)]
             seats = [morning.school.room[one].seats if one in morning.school.room else None for one in host.rooms]
             known = sum(filter(None, seats)) if seats and None not in seats else None
             found.append(Merge(host, sum(sizes) * all(sizes), known))

@@ -44,6 +44,11 @@ document.addEventListener("htmx:beforeRequest", ({ detail: { requestConfig, xhr,
   });
 });
 
+// "Publish" takes the place of "Cover the day", so the second half of a double click must not press it.
+document.addEventListener("click", (event) => {
+  if (event.detail > 1 && event.target.id === "board-publish") event.preventDefault();
+});
+
 // Silently: a look that fails loses nothing, and one that an action has overtaken is out of date.
 async function look() {
   const address = byId("board-watch")?.dataset.address;

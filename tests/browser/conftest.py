@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.live import ROOT, Server
+from tests.mail_server import MailServer
 from tests.postgres import settings_for
 
 USERNAME = "deputy"
@@ -41,9 +42,16 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def server(chromium, tmp_path_factory):
+def mail_server():
+    with MailServer() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def server(chromium, mail_server, tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
-    with Server(home, launcher=("-m", "tests.browser.launcher"), PYTHONPATH=str(ROOT), **settings_for(home)) as running:
+    settings = {"PYTHONPATH": str(ROOT), "EMAIL_URL": mail_server.url, **settings_for(home)}
+    with Server(home, launcher=("-m", "tests.browser.launcher"), **settings) as running:
         yield running
 
 

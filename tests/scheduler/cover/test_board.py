@@ -101,6 +101,7 @@ def test_every_offer_is_accepted_and_worded(plan, get, do):
         acted = do(offer.action, "Ann1@0", offer.target, room=offer.room).context["acted"]
         said.add(acted.words.partition(": ")[2])
         do("undo", target=acted.undo)
+    assert panel["others"][0][1][0].detail == "Al · Al's · 40 students together · 30 seats · Too few seats"
     assert said == {
         *("Covered by Bob.", "Covered by Cy.", "Merged with Maths (d), taught by Al.", "Moved to Period 1."),
         *("Swapped with Maths (a), now in Period 4.", "Open: needs a teacher; Other room: Bob's."),
