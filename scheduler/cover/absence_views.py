@@ -106,7 +106,8 @@ def _form(request: HttpRequest, plan: Plan, party: str) -> HttpResponse:
 def absence_end(request: HttpRequest, plan_id: int, party_id: str) -> HttpResponse:
     plan = cover_plan_for(request, plan_id)
     lock(plan)
-    rows, timeline = get_list_or_404(plan.absences, party=party_id), Diary(plan).timeline
+    diary = Diary(plan)
+    rows, timeline = _renamed(diary, get_list_or_404(plan.absences, party=party_id)), diary.timeline
     back = asked_date(request.POST.get("back", ""))
     if back is None or back <= rows[0].first:
         text = _("Choose a day after {first}, when this absence begins. If it did not happen, delete it.")
@@ -127,7 +128,7 @@ def absence_end(request: HttpRequest, plan_id: int, party_id: str) -> HttpRespon
 @require_POST
 def absence_delete(request: HttpRequest, plan_id: int, party_id: str) -> HttpResponse:
     plan = cover_plan_for(request, plan_id)
-    rows = get_list_or_404(plan.absences, party=party_id)
+    rows = _renamed(Diary(plan), get_list_or_404(plan.absences, party=party_id))
     withdrawn, deleted = absences.delete(plan, party_id)
     request.session[DELETED] = deleted | {"names": _names(rows)}
     tell_aftermath(request, plan, withdrawn)
@@ -150,9 +151,8 @@ def absence_restore(request: HttpRequest, plan_id: int) -> HttpResponse:
 
 
 def _parties(diary: Diary) -> Iterator[Party]:
-    names, parties = {kind: known_names(diary, kind) for kind in KINDS}, dict[str, list[Absence]]()
-    for one in diary.absences:
-        one.name = names[one.kind].get(one.key, one.name)
+    parties: dict[str, list[Absence]] = {}
+    for one in _renamed(diary, diary.absences):
         parties.setdefault(one.party, []).append(one)
     today, supply = diary.today, {one.key for one in diary.supply}
     for rows in parties.values():
@@ -162,6 +162,14 @@ def _parties(diary: Diary) -> Iterator[Party]:
         who = _names(sorted(rows, key=lambda one: one.kind != "group"))
         back = diary.next_school_day(max(today, row.first + timedelta(1)))
         yield Party(row, who, _names(gone), dates_in_words(row), periods, back)
+
+
+def _renamed(diary: Diary, rows: list[Absence]) -> list[Absence]:
+    """With the names that they have now."""
+    names = {kind: known_names(diary, kind) for kind in KINDS}
+    for one in rows:
+        one.name = names[one.kind].get(one.key, one.name)
+    return rows
 
 
 def _tell_overlaps(request: HttpRequest, plan: Plan, rows: Sequence[Absence]) -> None:

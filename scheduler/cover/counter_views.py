@@ -100,7 +100,7 @@ def _totals(found: list[Statement]) -> Table:
 
 
 def _details(found: list[Statement]) -> Table:
-    columns = [_("Teacher"), _("Date"), _("Time"), _("Lesson or duty"), _("For"), _("Counted")]
+    columns = [_("Teacher"), _("Date"), _("Period"), _("Lesson or duty"), _("For"), _("Counted")]
     rows: list[list[str | int]] = [
         [one.name, when.isoformat(), done.time, done.what, done.absent_name, int(done.counts)]
         for one in found

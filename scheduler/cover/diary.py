@@ -3,11 +3,12 @@
 Every change takes the plan's lock and judges the day afresh, so two planners cannot give one teacher two lessons.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
 from functools import cached_property
 
+import msgspec
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -156,13 +157,22 @@ def changing_absences(plan: Plan, summary: str) -> Iterator[list[date]]:
                 stored = changes_of(row)
                 kept = edits.after_absences(old, new, stored)
                 touched += [row.date] * (kept != stored)
-                _store(row, Day(new, kept), kept)
+                given = _given(row, Day(old, stored), new) if row.date < after.today else []
+                _store(row, Day(new, kept), kept, given)
         record(plan, summary)
 
 
-def _store(row: CoverDay, day: Day, changes: Mapping[str, Change]) -> None:
+def _given(row: CoverDay, before: Day, now: Morning) -> list[Done]:
+    """Past cover that today's staff and limits would not allow. It was given, so it counts while its absence stands."""
+    judged = {(one.absent, one.time) for one in done_on(before)}
+    away = {one.key for one in now.away if one.kind == "teacher"}
+    done = msgspec.convert(row.done, list[Done])
+    return [one for one in done if (one.absent, one.time) not in judged and one.absent in away]
+
+
+def _store(row: CoverDay, day: Day, changes: Mapping[str, Change], given: Sequence[Done] = ()) -> None:
     row.changes = {key: to_plain(one) for key, one in changes.items()}
-    row.done = [to_plain(one) for one in done_on(day)]
+    row.done = [to_plain(one) for one in (*done_on(day), *given)]
     row.revision += 1
     row.save()
 

@@ -34,7 +34,7 @@ class SupplyForm(SpanForm):
     subjects = KeysField(label=gettext_lazy("Subjects"), required=False)
     booked = forms.BooleanField(
         label=gettext_lazy("Already booked"),
-        help_text=gettext_lazy("You pay for these days anyway, so they are asked before your own staff. Others last."),
+        help_text=gettext_lazy("You pay for these days anyway, so they are asked before your own staff."),
         required=False,
     )
 

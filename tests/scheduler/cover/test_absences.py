@@ -4,6 +4,7 @@ import pytest
 from django.contrib.messages import get_messages
 from django.urls import reverse
 
+from scheduler.cover import absences
 from scheduler.cover.announcing import announce
 from scheduler.cover.diary import Diary, arrange
 from scheduler.plans.changes import changing
@@ -120,6 +121,18 @@ def test_a_teacher_who_has_left_the_plan_is_marked_and_still_covered(admin_clien
     assert "No longer in the plan" in admin_client.get(at(plan, "absences")).text
     assert submit(admin_client, at(plan, "absence_edit", party), {"reason": "Left"}).status_code == 302
     assert (plan.absences.get().reason, covers(plan)[NEXT_MONDAY]) == ("Left", ["Bob"])
+
+
+def test_a_late_entry_keeps_the_past_cover_of_someone_who_has_since_left(plan, monkeypatch):
+    absence = covered(plan)
+    monkeypatch.setattr("scheduler.calendar.year.Year.today", lambda _year: NEXT_MONDAY)
+    with changing(plan, "Deleted Bob."):
+        plan.courses.all().delete()
+        plan.teachers.filter(key="Bob").delete()
+    absent(plan, "Al")
+    assert covers(plan)[MONDAY] == ["Bob"]
+    absences.delete(plan, absence.party)
+    assert covers(plan) == {}
 
 
 def test_periods_are_found_again_in_a_timetable_with_other_periods(admin_client, plan):
