@@ -94,7 +94,8 @@ class Sheets:
 
     def _interval(self, interval: Interval, row: int, left: int, columns: int) -> Box:
         if duty := interval.duty:
-            return Box(left, row, "free", [Line(duty.text if self.clock else duty.name, lead=True)], columns)
+            times = [Line(duty.times)] if self.clock and duty.times else []
+            return Box(left, row, "free", [Line(duty.name, lead=True), *times], columns)
         text = interval.text if self.clock else interval.name
         return Box(left, row, "closed" if interval.rings else "free", [Line(text)] if text else (), columns)
 

@@ -100,7 +100,7 @@ class RuleForm(MergingForm):
 
     def _weight(self) -> float | None:
         if not self.kind.weighed:
-            return None
+            return self.old.weight if self.old else None
         importance, weight = self.cleaned_data["importance"], self.cleaned_data["weight"]
         # Of an importance and a number that disagree, the one that the user has just changed holds.
         if weight is not None and weight != self.fields["weight"].initial:

@@ -8,8 +8,11 @@ from itertools import product
 
 from solver.model.cycle import Cycle, Period
 from solver.model.entities import Availability, Block, Course, Group, Role, Room, Student, Subject, Teacher, split
+from solver.model.rule import Rule
 from solver.model.school import School
+from solver.model.scope import Who
 from solver.model.settling import settled
+from solver.rules.cover import BreakDuty, DutyMinutes, Standby
 from solver.rules.defaults import default_rules
 
 PERIODS = (
@@ -114,7 +117,7 @@ def secondary(seed: int = 1) -> School:
             Subject("Meeting", "Meeting"),
         ),
         courses=(*curriculum.courses, meeting),
-        rules=default_rules(),
+        rules=(*default_rules(), *_cover_rules(teachers[0])),
         blocks=tuple(curriculum.blocks),
     )
     chance = random.Random(seed)
@@ -209,3 +212,11 @@ def _with_choices(school: School, student: Student, chance: random.Random) -> St
         choices=tuple(chance.sample(list(options.values()), len(options))),
         reserves=(chance.choice(others),),
     )
+
+
+def _cover_rules(on_standby: Teacher) -> Iterator[Rule]:
+    first, second = (frozenset((day, period) for day in range(5)) for period in (0, 1))
+    yield BreakDuty(place="Front gate", times=first, when="before", key="gate")
+    yield BreakDuty(place="Playground", times=second, count=2, key="playground")
+    yield DutyMinutes(most=45, key="duty-minutes")
+    yield Standby(who=Who("teachers", (on_standby.key,)), times=first, key="standby")

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import Annotated, Literal
 
 from solver.i18n import gettext as _
-from solver.i18n import gettext_noop, ngettext
+from solver.i18n import gettext_noop, listing, ngettext
 from solver.lowering.context import Context
 from solver.measures import Measure
-from solver.model.cycle import MAX_MINUTES
+from solver.model.cycle import MAX_MINUTES, Cycle
 from solver.model.fields import Ask
 from solver.model.rule import Rule
 from solver.model.school import School
@@ -80,7 +80,7 @@ class Standby(CoverRule, frozen=True, kw_only=True, tag="standby"):
 
 class BreakDuty(CoverRule, frozen=True, kw_only=True, tag="break_duty"):
     title = gettext_noop("A break duty")
-    example = gettext_noop("Playground has 2 teachers on duty after period 2.")
+    example = gettext_noop("Playground has 2 teachers on duty at Break.")
     keywords = gettext_noop("supervision yard recess gate bus lunch hall corridor rota")
 
     place: Annotated[str, Ask(gettext_noop("Place"), "text")]
@@ -95,25 +95,40 @@ class BreakDuty(CoverRule, frozen=True, kw_only=True, tag="break_duty"):
     building: Annotated[str, Ask(gettext_noop("Building"), "text", advanced=True)] = ""
 
     def sentence(self, school: School) -> str:
-        pattern = {
-            "after": ngettext(
-                "{place} has {count} teacher on duty after the lessons {times}, and {who} can be asked.",
-                "{place} has {count} teachers on duty after the lessons {times}, and {who} can be asked.",
-                self.count,
-            ),
-            "before": ngettext(
-                "{place} has {count} teacher on duty before the lessons {times}, and {who} can be asked.",
-                "{place} has {count} teachers on duty before the lessons {times}, and {who} can be asked.",
-                self.count,
-            ),
-            "during": ngettext(
-                "{place} has {count} teacher on duty {times}, and {who} can be asked.",
-                "{place} has {count} teachers on duty {times}, and {who} can be asked.",
-                self.count,
-            ),
-        }[self.when]
-        times, who = school.cycle.describe(self.times), self.who.describe(school)
-        return v.say(pattern, place=self.place, count=self.count, times=times, who=who)
+        pattern = ngettext(
+            "{place} has {count} teacher on duty {times}.", "{place} has {count} teachers on duty {times}.", self.count
+        )
+        said = [v.say(pattern, place=self.place, count=self.count, times=self._times(school.cycle))]
+        if self.minutes:
+            pattern = ngettext("It lasts {count} minute.", "It lasts {count} minutes.", self.minutes)
+            said.append(v.say(pattern, count=self.minutes))
+        if self.building:
+            said.append(v.say(_("It is in {building}."), building=self.building))
+        if self.who != STAFF:
+            said.append(v.say(_("{who} can be asked."), who=self.who.describe(school)))
+        return " ".join(said)
+
+    def _times(self, cycle: Cycle) -> str:
+        """By the names of its breaks, if it has the same ones on each of its days."""
+        days, periods = (sorted({slot[side] for slot in self.times}) for side in (0, 1))
+        if self.when == "during":
+            return cycle.describe(self.times)
+        names = [self._break(cycle, period) for period in periods]
+        if not all(names) or len(self.times) != len(days) * len(periods):
+            pattern = _("after the lessons {times}") if self.when == "after" else _("before the lessons {times}")
+            return pattern.format(times=cycle.describe(self.times))
+        if len(days) == len(cycle.days):
+            return listing(names)
+        return _("{breaks} on {days}").format(breaks=listing(names), days=listing(map(cycle.day_name, days)))
+
+    def _break(self, cycle: Cycle, period: int) -> str:
+        before = period - (self.when == "before")
+        if before < 0:
+            return _("before school")
+        if before >= len(cycle.periods) - 1:
+            return _("after school")
+        name, names = cycle.periods[before].break_after, [one.break_after for one in cycle.periods]
+        return _("at {name}").format(name=name) if name and names.count(name) == 1 else ""
 
     def faults(self) -> Iterator[str]:
         yield from super().faults()

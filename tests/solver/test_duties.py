@@ -6,12 +6,13 @@ import pytest
 
 from solver import Bells, Period, Stop, Term, repair, solve
 from solver.cover import DutyRota, share_duties
+from solver.formats import registry
 from solver.formats.asc.losses import losses as asc_losses
 from solver.formats.document import Document
 from solver.formats.fet.writing import losses as fet_losses
 from solver.formats.untis.writing import losses as untis_losses
-from solver.rules.cover import BreakDuty
-from tests.solver.test_cover import PERIODS, at, built
+from solver.rules.cover import BreakDuty, CoverLimits, DutyMinutes, Protected, Standby
+from tests.solver.test_cover import PERIODS, at, built, only
 
 YARD = BreakDuty(place="Yard", times=at(1))
 
@@ -57,3 +58,26 @@ def test_downloads_name_the_duties_as_lost(losses):
     lines = losses(Document(school, timetable.replace(rota={"0/1/after/Yard/1": "Ann"})))
     assert any(line.startswith("Break duties") for line in lines)
     assert any("A break duty" in line or line.startswith("Rules") for line in lines)
+
+
+def test_a_duty_is_said_by_the_names_of_its_breaks():
+    school, _timetable = built({"Ann": "a...."})
+    rules = (YARD.replace(times=at(1, 4)), YARD.replace(times=at(0), minutes=5, who=only("Ann")))
+    assert [rule.sentence(school) for rule in rules] == [
+        "Yard has 1 teacher on duty at Break and after school.",
+        "Yard has 1 teacher on duty after the lessons in period 1. It lasts 5 minutes. Ann can be asked.",
+    ]
+
+
+@pytest.mark.parametrize("suffix", [".json", ".xlsx"])
+def test_the_rules_of_cover_come_back_from_a_file(suffix):
+    rules = (
+        YARD.replace(key="yard", minutes=10, building="Annexe", who=only("Ann")),
+        CoverLimits(day=1),
+        Protected(who=only("Ann"), times=at(3)),
+        Standby(who=only("Ann"), times=at(4)),
+        DutyMinutes(most=0),
+    )
+    school, _timetable = built({"Ann": "a...."}, *rules)
+    data = registry.writer_for(f"plan{suffix}")(Document(school))
+    assert registry.read(f"plan{suffix}", data).school.rules == rules

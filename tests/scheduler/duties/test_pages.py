@@ -4,10 +4,14 @@ import io
 import re
 from html import unescape
 
+from django.http import QueryDict
 from django.urls import reverse
 from pypdf import PdfReader
 
+from scheduler.duties.board import duty_weeks
+from scheduler.duties.places import PlaceForm
 from scheduler.plans.snapshot import snapshot
+from scheduler.timetables.following import follow
 from solver import Placement, to_plain
 from solver.cover import DutyRota
 from tests.scheduler.duties.conftest import DUTY
@@ -92,3 +96,22 @@ def test_a_rule_that_is_not_weighed_asks_for_no_importance(stored, admin_client)
     row = stored.plan.rules.get()
     assert 'name="importance"' not in admin_client.get(reverse("rule_edit", args=[stored.plan_id, row.pk])).text
     assert f"rule-{row.pk}-importance" not in admin_client.get(reverse("rules", args=[stored.plan_id])).text
+
+
+def test_a_short_day_has_its_own_after_school_and_no_lunch(stored):
+    school = snapshot(stored.plan)
+    school = school.replace(cycle=school.cycle.replace(closed=frozenset({(4, 3), (4, 4)})))
+    form = PlaceForm(school, [], QueryDict("place=Bus&count=1&breaks=6&breaks=10&days=0&days=4"))
+    assert form.is_valid()
+    assert [rule.times for rule in form.rules] == [{(0, 2), (0, 4), (4, 2)}]
+    (week,) = duty_weeks(DutyRota(school.replace(rules=tuple(form.rules)), stored.get_timetable()))
+    assert {row.when: list(map(len, row.days)) for row in week.rows} == {
+        "Lunch": [1, 0, 0, 0, 0],
+        "After school": [1, 0, 0, 0, 1],
+    }
+
+
+def test_a_duty_follows_its_period_when_the_week_changes(stored):
+    school, later = snapshot(stored.plan), lambda slot: (slot[0] + 1, slot[1])
+    moved = school.replace(rules=tuple(one.replace(times=frozenset(map(later, one.times))) for one in school.rules))
+    assert DutyRota(moved, follow(school, stored.get_timetable(), later)).holder == {"1/1/after/yard/1": "Ann"}
