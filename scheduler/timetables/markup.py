@@ -136,7 +136,8 @@ def key_of(*grids: Grid) -> str:
 
 def _interval(one: Interval) -> str:
     if one.duty:
-        return f'<td class="on-duty"><b dir="auto">{escape(one.duty.name)}</b> <span class="nowrap">{one.duty.times}</span></td>'
+        name = f'<b dir="auto">{escape(one.duty.name)}</b>'
+        return f'<td class="on-duty">{name} <span class="nowrap">{one.duty.times}</span></td>'
     return f'<td dir="auto">{escape(one.text)}</td>' if one.rings else '<td class="no-break"></td>'
 
 

@@ -10,6 +10,7 @@ from solver.formats import registry
 from solver.formats.asc.losses import losses as asc_losses
 from solver.formats.document import Document
 from solver.formats.fet.writing import losses as fet_losses
+from solver.formats.sheets.workbook import export_workbook
 from solver.formats.untis.writing import losses as untis_losses
 from solver.rules.cover import BreakDuty, CoverLimits, DutyMinutes, Protected, Standby
 from tests.solver.test_cover import PERIODS, at, built, only
@@ -79,5 +80,5 @@ def test_the_rules_of_cover_come_back_from_a_file(suffix):
         DutyMinutes(most=0),
     )
     school, _timetable = built({"Ann": "a...."}, *rules)
-    data = registry.writer_for(f"plan{suffix}")(Document(school))
+    data = export_workbook(school) if suffix == ".xlsx" else registry.writer_for("plan.json")(Document(school))
     assert registry.read(f"plan{suffix}", data).school.rules == rules
