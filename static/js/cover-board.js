@@ -30,7 +30,7 @@ document.addEventListener("htmx:oobAfterSwap", () => byId("board-off")?.toggleAt
 // A note that is typed and not yet saved goes with whatever is chosen.
 panel.addEventListener("htmx:configRequest", ({ detail }) => {
   const note = byId("board-note");
-  if (detail.verb === "post" && note && note.value !== note.defaultValue) detail.parameters.note = note.value;
+  if (detail.verb === "post" && note && note.value !== note.dataset.stored) detail.parameters.note = note.value;
 });
 
 document.addEventListener("htmx:beforeRequest", ({ detail: { requestConfig, xhr, elt } }) => {
