@@ -28,7 +28,7 @@ STAND_IN_YEAR = datetime.date(2001, 1, 1)
 
 
 def write(document: Document) -> bytes:
-    files = _Files(without_arrangements(document).school, document.timetable or Timetable())
+    files = Files(without_arrangements(document).school, document.timetable or Timetable())
     tables = {
         Kind.TIMETABLE: files.timetable(),
         Kind.LESSONS: files.lessons(),
@@ -37,7 +37,7 @@ def write(document: Document) -> bytes:
         Kind.ROOMS: files.rooms(),
         Kind.SUBJECTS: files.subjects(),
     }
-    return packed((f"GPU{kind:03}.TXT", _text(rows, WIDTHS[kind])) for kind, rows in tables.items())
+    return packed((f"GPU{kind:03}.TXT", text_of(rows, WIDTHS[kind])) for kind, rows in tables.items())
 
 
 def losses(document: Document) -> list[str]:
@@ -99,7 +99,7 @@ def _check(school: School) -> None:
         raise InputError(message.format(limit=len(seasons.WEEKS)))
 
 
-def _text(rows: Iterable[Fields], width: int) -> bytes:
+def text_of(rows: Iterable[Fields], width: int) -> bytes:
     def cell(value: str | int | None) -> str:
         if isinstance(value, str) and value:
             return '"' + " ".join(value.split()).replace('"', '""') + '"'
@@ -121,11 +121,23 @@ def _classes(school: School) -> list[Group]:
     return found
 
 
-class _Files:
+class Files:
     def __init__(self, school: School, timetable: Timetable) -> None:
         _check(school)
         self._school, self._classes = school, _classes(school)
         self._numbered = [(one, dates) for one in numbered(school, timetable) for dates in self._dates(one)]
+
+    def numbers_on(self, day: int, date: datetime.date) -> dict[tuple[str, int], int]:
+        """By course and period, the numbers of the lessons on a date, which is this day of the cycle."""
+        cycle, today, found = self._school.cycle, int(f"{date:%Y%m%d}"), {}
+        week = next((at for at, days in enumerate(cycle.weeks()) if day in days), None)
+        weekday = None if week is None else sorted(set(cycle.weekdays())).index(cycle.weekdays()[day])
+        for number, (lesson, (first, last)) in enumerate(self._numbered, 1):
+            if lesson.week in {None, week} and (first or 0) <= today <= (last or today):
+                for member, (start, length, _rooms) in product(lesson.courses, lesson.meetings):
+                    if start and start[0] == weekday:
+                        found |= {(member.course.key, start[1] + offset): number for offset in range(length)}
+        return found
 
     def timetable(self) -> Iterator[Fields]:
         for number, (lesson, _dates) in enumerate(self._numbered, 1):
@@ -169,13 +181,13 @@ class _Files:
 
     def classes(self) -> Iterator[Fields]:
         school = self._school
-        tutors = {one.tutor_of: self._code(one) for one in reversed(school.teachers)}
+        tutors = {one.tutor_of: self.code(one) for one in reversed(school.teachers)}
         for one in self._classes:
             years = (school.group[key].name for key in one.parents if school.group[key].level == "year")
             year = "".join(filter(str.isdecimal, next(years, "")))[:4]
             yield {
                 **self._named(one),
-                lists.CLASS_ROOM: self._rooms(one.home_rooms[:1]),
+                lists.CLASS_ROOM: self.room_list(one.home_rooms[:1]),
                 lists.YEAR: int(year) if year else None,
                 lists.TUTOR: tutors.get(one.key),
             }
@@ -184,7 +196,7 @@ class _Files:
         for one in self._school.teachers:
             yield {
                 **self._named(one),
-                lists.TEACHER_ROOM: self._rooms(one.home_rooms[:1]),
+                lists.TEACHER_ROOM: self.room_list(one.home_rooms[:1]),
                 lists.CONTRACT: one.contract,
                 lists.DEPARTMENT: one.department,
                 lists.EMAIL: one.email,
@@ -199,13 +211,13 @@ class _Files:
     def _lines(self, member: Member, rooms: tuple[str, ...]) -> Iterator[tuple[str, str, str, str]]:
         """Class, teacher, subject and rooms. With as many rooms as teachers, each has one."""
         school, teachers = self._school, each(member.teachers)
-        subject = self._code(school.subject[member.course.subject])
+        subject = self.code(school.subject[member.course.subject])
         for at, key in enumerate(teachers or [""]):
-            own = self._rooms([rooms[at]] if len(rooms) == len(teachers) > 0 else rooms)
-            for group in list(map(self._code, self._classes_of(member.course))) or [""]:
-                yield group, self._code(school.teacher[key]) if key else "", subject, own
+            own = self.room_list([rooms[at]] if len(rooms) == len(teachers) > 0 else rooms)
+            for group in list(map(self.code, self.classes_of(member.course))) or [""]:
+                yield group, self.code(school.teacher[key]) if key else "", subject, own
 
-    def _classes_of(self, course: Course) -> list[Group]:
+    def classes_of(self, course: Course) -> list[Group]:
         cohorts = self._school.cohorts
         named = [one for one in self._classes if one.key in course.groups]
         rest = cohorts.within(course.groups) - cohorts.within(one.key for one in named)
@@ -216,11 +228,11 @@ class _Files:
         """For each course that has only some of its classes' students. No two sets of a block have the same."""
         school, found, taken = self._school, {}, Counter[tuple[str, str]]()
         for course in school.courses:
-            classes = self._classes_of(course)
+            classes = self.classes_of(course)
             groups = [school.group[key] for key in course.groups]
             whole = school.cohorts.within(course.groups) == school.cohorts.within(one.key for one in classes)
             if course.block or not whole:
-                made_up = "_".join([*map(self._code, classes[:1]), self._code(school.subject[course.subject])])
+                made_up = "_".join([*map(self.code, classes[:1]), self.code(school.subject[course.subject])])
                 name = course.set_name or ("" if whole else "+".join(one.name for one in groups)) or made_up
                 taken[course.block, name] += 1
                 count = taken[course.block, name] if course.block else 1
@@ -255,12 +267,12 @@ class _Files:
         return [(date(first, 0), date(last, 6)) for first, last in zip(firsts, lasts, strict=True)]
 
     def _named(self, one: Named) -> dict[int, str | int | None]:
-        return {lists.CODE: self._code(one), lists.NAME: one.name}
+        return {lists.CODE: self.code(one), lists.NAME: one.name}
 
-    def _rooms(self, keys: Iterable[str]) -> str:
-        return "~".join(self._code(room) for key in keys if not (room := self._school.room[key]).parts)
+    def room_list(self, keys: Iterable[str]) -> str:
+        return "~".join(self.code(room) for key in keys if not (room := self._school.room[key]).parts)
 
-    def _code(self, one: Named) -> str:
+    def code(self, one: Named) -> str:
         return self._codes[type(one), one.key]
 
     @cached_property
