@@ -92,21 +92,22 @@ class Year:
         self.school, self.timetable, self.spells = school, timetable, spells
         self.days: list[dict[str, Any]] = []
         self.seconds: list[float] = []
-        self.kept: list[bool] = []
-        """For each lesson of a long absence whose class has had cover before: it has the same person."""
+        self.long = Counter[str]()
+        """Of the lessons of long absences whose class has had cover before."""
         self._year, self._week, self._duties = Counter[str](), Counter[str](), Counter[str]()
-        self._last: dict[Spell, dict[tuple[str, str], str]] = defaultdict(dict)
+        self._faces: dict[Spell, dict[tuple[str, str], list[str]]] = defaultdict(dict)
 
     def cover_next(self, way: Callable[[Day], Day]) -> Day:
         number, school = len(self.days), self.school
         if number % 5 == 0:
             self._week.clear()
         now = [one for one in self.spells if number in one.days]
-        last = {pair: key for one in now for pair, key in self._last[one].items()}
-        record = Record(dict(self._year), dict(self._week), dict(self._duties), last)
+        earlier = {pair: set(keys) for one in now for pair, keys in self._faces[one].items()}
+        last = {pair: keys[-1] for one in now for pair, keys in self._faces[one].items()}
+        record = Record(dict(self._year), dict(self._week), dict(self._duties), last, earlier)
         started, meetings = time.perf_counter(), meetings_of(school, self.timetable, number % 5)
         supply = supply_on(school, self.spells, number)
-        day = way(Day(Morning(school, school, meetings, [one.away for one in now], supply, record)))
+        day = way(bare := Day(Morning(school, school, meetings, [one.away for one in now], supply, record)))
         self.seconds.append(time.perf_counter() - started)
         self.days.append(plain_day(day, number // 5))
         self._year.update(day.counted)
@@ -117,9 +118,10 @@ class Year:
                 if change.was.place:
                     self._duties[key] += 1
                     continue
-                self._last[spell][pair] = key
+                self._faces[spell].setdefault(pair, []).append(key)
                 if len(spell.days) >= LONG and pair in last:
-                    self.kept.append(last[pair] == key)
+                    free = not any(bare.obstacles(last[pair], bare.running[change.was.key]))
+                    self.long.update(lessons=1, known=key in earlier[pair], free=free, same=key == last[pair])
         return day
 
     def figures(self) -> Iterator[tuple[str, object]]:
@@ -136,7 +138,8 @@ class Year:
         yield "Supply periods", totals["supply periods"]
         yield "Counters per full load: least to most", f"{min(counters):.0f} to {max(counters):.0f}"
         yield "Their mean and standard deviation", f"{mean(counters):.1f}, {pstdev(counters):.1f}"
-        yield "Long absences: same person as last time", f"{sum(self.kept)} of {len(self.kept)}"
+        yield "Long absences: last time's person, if able", f"{self.long['same']} of {self.long['free']}"
+        yield "Long absences: someone who had the class", f"{self.long['known']} of {self.long['lessons']}"
         yield "Seconds a day: median, most", f"{median(self.seconds):.2f}, {max(self.seconds):.2f}"
 
 

@@ -16,6 +16,7 @@ CONTENT_TYPES = {
     ".fet": "application/xml",
     ".json": "application/json",
     ".pdf": "application/pdf",
+    ".txt": "text/plain; charset=utf-8",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".xml": "application/xml",
 }
@@ -23,7 +24,7 @@ CONTENT_TYPES = {
 
 def attachment(name: str, data: bytes) -> HttpResponse:
     headers = {"Content-Disposition": content_disposition_header(True, name) or ""}
-    return HttpResponse(data, content_type=CONTENT_TYPES[PurePath(name).suffix], headers=headers)
+    return HttpResponse(data, content_type=CONTENT_TYPES[PurePath(name).suffix.lower()], headers=headers)
 
 
 def csv_attachment(name: str, rows: Iterable[Iterable[object]]) -> HttpResponse:

@@ -96,6 +96,7 @@ def furnish(school, owner, viewer, *, busy=False):
         "when": "2030-01-08",
         "party_id": plan.absences.create(kind="teacher", key=teacher.key, name="Away", reason="private", **dates).party,
         "supply_id": plan.supply_teachers.create(name="Sue", **dates).pk,
+        ("cover_file", "what"): "GPU014.TXT",
         "position": 0,
         "course_id": plan.courses.first().pk,
         "exam_id": plan.courses.first().pk,

@@ -42,6 +42,7 @@ def done_between(plan: Plan, first: date, last: date) -> dict[date, list[Done]]:
 def record_for(when: date, week: date, done: Mapping[date, Iterable[Done]], away_since: Mapping[str, date]) -> Record:
     """Of all the other dates. `week` is the first day of the date's week."""
     year, in_week, duties, last = Counter[str](), Counter[str](), Counter[str](), {}
+    earlier: dict[tuple[str, str], set[str]] = {}
     for other, some in done.items():
         for one in some if other != when else ():
             year[one.teacher] += one.counts
@@ -49,4 +50,5 @@ def record_for(when: date, week: date, done: Mapping[date, Iterable[Done]], away
             duties[one.teacher] += not one.course
             if one.course and away_since.get(one.absent, when) <= other < when:
                 last[one.absent, one.course] = one.teacher
-    return Record(year, in_week, duties, last)
+                earlier.setdefault((one.absent, one.course), set()).add(one.teacher)
+    return Record(year, in_week, duties, last, earlier)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.utils.formats import date_format, time_format
 from django.utils.translation import gettext as _
 
+from scheduler.courses.table import natural
 from scheduler.printing.canvas import Page, pages_pdf
 from scheduler.printing.document import Look, Table
 from scheduler.printing.ledger import Column, Ledger
@@ -45,7 +46,7 @@ class CoverPaper:
         self._date = date_format(when, "l j F Y")
         self._subtitle = _("{date} · DRAFT, not published").format(date=self._date) if draft else self._date
         entries = (entry for notice in notices for entry in self._entries_of(notice))
-        self._entries = sorted(entries, key=lambda one: (one.meeting.position, _in_order(one.notice.classes)))
+        self._entries = sorted(entries, key=lambda one: (one.meeting.position, natural(one.notice.classes)))
 
     def sheet(self, look: Look) -> bytes:
         parts = [lambda: self._by_period(look)] + [lambda: self._by_teacher(look)] * bool(self._of_teachers())
@@ -97,7 +98,7 @@ class CoverPaper:
                 keys = one.meeting.teachers if one.notice.outcome in {"", "open"} else one.notice.was.teachers
             for key in (key for key in keys if not self._morning.is_away("teacher", key, one.meeting)):
                 found[one.notice.teachers[key], key].append(one)
-        return [(name, found[name, key]) for name, key in sorted(found, key=lambda pair: _in_order(pair[0]))]
+        return [(name, found[name, key]) for name, key in sorted(found, key=lambda pair: natural(pair[0]))]
 
     def _entries_of(self, notice: Notice) -> Iterator[Entry]:
         was, now, periods = notice.was, notice.now, self._morning.shown.cycle.periods

@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path, register_converter
 from django.urls.converters import StringConverter
 
-from scheduler.cover import absence_views, board, counter_views, display_views, publish_views, supply_views
+from scheduler.cover import absence_views, board, counter_views, display_views, file_views, publish_views, supply_views
 
 
 class DateConverter(StringConverter):
@@ -41,4 +41,5 @@ urlpatterns: list[URLPattern] = [
     path(COVER + "display/", display_views.link_page, name="cover_display"),
     path("display/<slug:token>/", display_views.display, name="hall_display"),
     path("display/<slug:token>/teachers/", display_views.display, {"by_teacher": True}, name="staff_display"),
+    path(DAY + "files/<str:what>", file_views.cover_file, name="cover_file"),
 ]

@@ -5,11 +5,13 @@ from collections import defaultdict
 from solver.cover.assigning import Assigning, Limit, Task
 from solver.cover.day import Day
 from solver.cover.morning import Change
-from solver.cover.ranking import NEW_FACE, OTHER_BUILDING, Ranking
+from solver.cover.ranking import OTHER_BUILDING, Ranking
 from solver.search.stopping import Stop
 
 UNCOVERED, UNCOVERED_DUTY = 4000, 2000
-BRIEFLY = Stop(seconds=1, generations=6)
+SPLIT = 40
+"""For giving the periods of one lesson to two teachers, or two rooms."""
+BRIEFLY = Stop(seconds=1, generations=4)
 
 
 def cover_day(day: Day, *, stop: Stop = BRIEFLY, seed: int = 0) -> Day:
@@ -27,7 +29,7 @@ def problem_of(day: Day) -> Assigning:
         costs = {one.teacher: one.cost for one in ranking.of(need) if one.able}
         found.tasks.append(Task(meeting, costs, UNCOVERED_DUTY if meeting.place else UNCOVERED))
         doubles[meeting.lesson or meeting.key].append(number)
-    found.alike = [(numbers, NEW_FACE) for numbers in doubles.values() if len(numbers) > 1]
+    found.alike = [(numbers, SPLIT) for numbers in doubles.values() if len(numbers) > 1]
     found.keep_days_sound(day.morning.staff, day.busy)
     for key, numbers in found.open_to().items():
         if allowance := day.allowance(key):
@@ -53,7 +55,7 @@ def _with_rooms(day: Day, stop: Stop, seed: int) -> Day:
         costs = {room.key: cost for room, cost in ranking.rooms(meeting) if cost < OTHER_BUILDING}
         found.tasks.append(Task(meeting, costs, UNCOVERED))
         doubles[meeting.lesson].append(number)
-    found.alike = [(numbers, NEW_FACE) for numbers in doubles.values()]
+    found.alike = [(numbers, SPLIT) for numbers in doubles.values()]
     found.keep_days_sound(None, {})
     changes = dict(day.changes)
     for number, room in found.solved(stop, seed).items():

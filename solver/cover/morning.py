@@ -1,6 +1,7 @@
 """What is known of a date before anything is arranged, and how an arrangement is stored."""
 
 from collections.abc import Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -39,6 +40,8 @@ class Record(Data, frozen=True):
     duties: Mapping[str, int] = {}
     last: Mapping[tuple[str, str], str] = {}
     """By a teacher who is still away and a course: who covered it last."""
+    earlier: Mapping[tuple[str, str], AbstractSet[str]] = {}
+    """Likewise, all who have covered it."""
 
 
 class Change(Data, frozen=True):

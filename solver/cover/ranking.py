@@ -16,8 +16,10 @@ FREED, BOOKED, STANDBY, GAP, IN_SCHOOL, SUPPLY = 0, 20, 60, 200, 215, 500
 """What it costs to ask someone, by where they would otherwise be."""
 WAITING = 5
 """For each period by which the teacher comes earlier or stays later, beyond the first."""
-STRANGER, AVOIDED, NEW_FACE = 6, 25, 40
-"""For not teaching the class, and again the subject; for a time marked to avoid; for not being last time's cover."""
+STRANGER, AVOIDED = 6, 25
+"""For not teaching the class, and again the subject; for a time marked to avoid."""
+KNOWN_FACE, NEW_FACE = 30, 160
+"""For not being last time's cover in this absence: having had the class earlier in it, or never."""
 A_COVER, MOST_FAIRNESS = 12, 110
 """For each cover more than the middling teacher has done, and the most that this adds or takes off."""
 OTHER_TYPE, OTHER_BUILDING = 30, 60
@@ -85,7 +87,12 @@ class Ranking:
             yield (0, _("Teaches the class")) if knows else (STRANGER, "")
             yield (0, _("Teaches the subject")) if meeting.subject in subjects else (STRANGER, "")
         if last := morning.record.last.get((need.teacher, meeting.course)):
-            yield (0, _("Covered this class last time")) if last == key else (NEW_FACE, "")
+            if last == key:
+                yield 0, _("Covered this class last time")
+            elif key in morning.record.earlier.get((need.teacher, meeting.course), ()):
+                yield KNOWN_FACE, _("Has covered this class in this absence")
+            else:
+                yield NEW_FACE, ""
         if morning.staff.marked(key, "avoided", meeting):
             yield AVOIDED, _("Would rather be free then")
         if not supply:
