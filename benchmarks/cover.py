@@ -13,7 +13,7 @@ from ortools.sat.python import cp_model
 from benchmarks.cover_school import FULL_LOAD, LONG, Spell, absences, generated, supply_on
 from benchmarks.referees.cover import verdict
 from solver import School, Timetable, compile_kernel, to_plain
-from solver.cover import Day, Morning, Record, candidates, cover_day, edits, meetings_of
+from solver.cover import Change, Day, Morning, Record, candidates, cover_day, meetings_of
 from solver.cover.assigning import Assigning
 from solver.cover.covering import problem_of, with_cover
 from solver.rules.cover import CoverLimits
@@ -23,7 +23,8 @@ def lesson_by_lesson(day: Day) -> Day:
     """What someone gets who always takes the first name that the board offers."""
     for need in day.needs:
         if (best := candidates(day, need)[0]).able:
-            day = edits.cover(day, need.meeting, best.teacher)
+            change = Change(day.morning.meeting[need.meeting], {need.teacher: best.teacher}, kept=True)
+            day = Day(day.morning, day.changes | {need.meeting: change})
     return day
 
 
@@ -91,7 +92,8 @@ class Year:
     def __init__(self, school: School, timetable: Timetable, spells: list[Spell]) -> None:
         self.school, self.timetable, self.spells = school, timetable, spells
         self.days: list[dict[str, Any]] = []
-        self.seconds: list[float] = []
+        self.seconds: list[tuple[float, float]] = []
+        """By the clock, and of the processor."""
         self.long = Counter[str]()
         """Of the lessons of long absences whose class has had cover before."""
         self._year, self._week, self._duties = Counter[str](), Counter[str](), Counter[str]()
@@ -105,10 +107,11 @@ class Year:
         earlier = {pair: set(keys) for one in now for pair, keys in self._faces[one].items()}
         last = {pair: keys[-1] for one in now for pair, keys in self._faces[one].items()}
         record = Record(dict(self._year), dict(self._week), dict(self._duties), last, earlier)
-        started, meetings = time.perf_counter(), meetings_of(school, self.timetable, number % 5)
+        started, used = time.perf_counter(), time.process_time()
+        meetings = meetings_of(school, self.timetable, number % 5)
         supply = supply_on(school, self.spells, number)
         day = way(bare := Day(Morning(school, school, meetings, [one.away for one in now], supply, record)))
-        self.seconds.append(time.perf_counter() - started)
+        self.seconds.append((time.perf_counter() - started, time.process_time() - used))
         self.days.append(plain_day(day, number // 5))
         self._year.update(day.counted)
         self._week.update(day.counted)
@@ -140,7 +143,8 @@ class Year:
         yield "Their mean and standard deviation", f"{mean(counters):.1f}, {pstdev(counters):.1f}"
         yield "Long absences: last time's person, if able", f"{self.long['same']} of {self.long['free']}"
         yield "Long absences: someone who had the class", f"{self.long['known']} of {self.long['lessons']}"
-        yield "Seconds a day: median, most", f"{median(self.seconds):.2f}, {max(self.seconds):.2f}"
+        for name, some in zip(("Clock", "Processor"), zip(*self.seconds, strict=True), strict=True):
+            yield f"{name} seconds a day: median, most", f"{median(some):.2f}, {max(some):.2f}"
 
 
 WAYS = {"Cover the day": cover_day, "Lesson by lesson": lesson_by_lesson, "CP-SAT": exactly}
@@ -151,6 +155,7 @@ def main() -> None:
     parser.add_argument("--days", type=int, default=190)
     parser.add_argument("--absence", type=float, default=0.06, help="the share of teachers' time that is lost")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--every", type=int, default=4, help="compare costs on one morning in so many")
     parser.add_argument("--only-search", action="store_true", help="leave out the other two ways")
     options = parser.parse_args()
     school, timetable = generated(seed=options.seed)
@@ -158,8 +163,10 @@ def main() -> None:
     years = {name: Year(school, timetable, spells) for name in list(WAYS)[: 1 if options.only_search else None]}
     costs = defaultdict(list)
     compile_kernel()
-    for _number in range(options.days):
+    for number in range(options.days):
         covered, *_others = (year.cover_next(WAYS[name]) for name, year in years.items())
+        if options.only_search or number % options.every:
+            continue
         # The years drift apart, so costs are compared on the mornings of the first.
         problem = problem_of(bare := Day(covered.morning))
         for name in years:
@@ -167,7 +174,7 @@ def main() -> None:
     table = {name: dict(year.figures()) for name, year in years.items()}
     for name in () if options.only_search else years:
         excess = [one - best for one, best in zip(costs[name], costs["CP-SAT"], strict=True)]
-        table[name]["Same mornings: days at the optimum"] = excess.count(0)
+        table[name]["Same mornings: days at the optimum"] = f"{excess.count(0)} of {len(excess)}"
         table[name]["Same mornings: cost above the optimum"] = f"{sum(excess) / sum(costs['CP-SAT']):.2%}"
     print(f"{'':42}" + "".join(f"{name:>18}" for name in table))
     for row in table["Cover the day"]:

@@ -48,7 +48,9 @@ def cover_file(request: HttpRequest, plan_id: int, when: str, what: str) -> Http
     caption = _("Published {time}") if row.published_at and not draft else _("Printed {time}")
     caption = caption.format(time=date_format(stamp, "j F, H:i"))
     look = _look(plan)._replace(landscape=what == "sheet.pdf", caption=caption)
-    return attachment(f"cover-{on}{'-draft' * draft}-{what}", paper.sheet(look) if look.landscape else paper.slips(look))
+    return attachment(
+        f"cover-{on}{'-draft' * draft}-{what}", paper.sheet(look) if look.landscape else paper.slips(look)
+    )
 
 
 def _look(plan: Plan) -> Look:

@@ -64,7 +64,9 @@ class CoverPaper:
         cover = Column(_("Cover"), [self._cover(one) for one in entries], bold=True)
         work = Column(_("Work set"), [_shortened(one) for one in notes])
         _tabulate(ledger, [self._marks(entries), *self._lessons(entries), cover, *self._changes(entries), work])
-        on_slips = {one.notice.was.key for _name, some in self._of_teachers(taking=True) for one in self._with_guests(some)}
+        on_slips = {
+            one.notice.was.key for _name, some in self._of_teachers(taking=True) for one in self._with_guests(some)
+        }
         cut = [one for one, note in zip(entries, notes, strict=True) if _shortened(note) != note]
         if any(one.notice.was.key in on_slips for one in cut):
             ledger.say(_("The slips have the work set in full."))
@@ -91,11 +93,14 @@ class CoverPaper:
     def _of_teachers(self, *, taking: bool = False) -> list[tuple[str, list[Entry]]]:
         """By name, all in school whose day changes or, with `taking`, those who take a class or duty on."""
         found = defaultdict(list)
+        covering = {(key, one.meeting.position) for one in self._entries for key in one.stand_ins}
         for one in self._entries:
             if taking:
                 keys = one.meeting.teachers if self._guests(one) else one.stand_ins
             else:
                 keys = one.meeting.teachers if one.notice.outcome in {"", "open"} else one.notice.was.teachers
+                # "Cancelled" beside the cover that replaces it would read as if the cover were off.
+                keys = [key for key in keys if one.takes_place or (key, one.meeting.position) not in covering]
             for key in (key for key in keys if not self._morning.is_away("teacher", key, one.meeting)):
                 found[one.notice.teachers[key], key].append(one)
         return [(name, found[name, key]) for name, key in sorted(found, key=lambda pair: natural(pair[0]))]
@@ -103,15 +108,19 @@ class CoverPaper:
     def _entries_of(self, notice: Notice) -> Iterator[Entry]:
         was, now, periods = notice.was, notice.now, self._morning.shown.cycle.periods
         if now is None:
-            yield Entry(notice, was, _("Joins {lesson}").format(lesson=self._host(notice)) if notice.into else "", False)
+            yield Entry(
+                notice, was, _("Joins {lesson}").format(lesson=self._host(notice)) if notice.into else "", False
+            )
             return
         words = []
         if now.position != was.position:
             words.append(_("Moved from period {period}").format(period=periods[was.period].name))
-            if not any(one.now and (one.now.position, one.now.groups) == (was.position, was.groups) for one in self._notices):
+            if not any(
+                one.now and (one.now.position, one.now.groups) == (was.position, was.groups) for one in self._notices
+            ):
                 yield Entry(notice, was, _("Moved to period {period}").format(period=periods[now.period].name), False)
         if now.rooms != was.rooms and was.rooms:
-            words.append(_("Not in {room}").format(room=_rooms(notice, was)))
+            words.append(_("Instead of {room}").format(room=_rooms(notice, was)))
         if guests := [one.classes or one.title for one in self._notices if one.into and one.into.key == was.key]:
             words.append(_("Joined by {classes}").format(classes=listing(guests)))
         if notice.outcome == "open" and now.teachers:
@@ -168,7 +177,9 @@ class CoverPaper:
 
     def _work(self, entry: Entry) -> str:
         notice, when = entry.notice, time_name(self._morning.shown, entry.meeting.position)
-        pattern = _("{lesson} ({period}): {note}") if notice.was.place else _("Work for {lesson} in period {period}: {note}")
+        pattern = (
+            _("{lesson} ({period}): {note}") if notice.was.place else _("Work for {lesson} in period {period}: {note}")
+        )
         return pattern.format(lesson=isolated(notice.classes or notice.title), period=when, note=notice.note)
 
     def _ledger(self, title: str, look: Look) -> Ledger:

@@ -170,12 +170,17 @@ class Day:
                 yield key, clash
             elif one and change.rooms and not all(self.room_is_free(room, one) for room in change.rooms):
                 yield key, _("The room is not free then.")
+            elif one and change.rooms:
+                yield from ((key, reason) for reason in self._hindered(one, one.replace(rooms=change.was.rooms)))
 
     def _clashes(self, moved: Meeting) -> Iterator[str]:
         morning, cohorts = self.morning, self.morning.shown.cohorts
         if (moved.day, moved.period) in morning.shown.cycle.closed:
             yield _("Nothing is taught then.")
-        for other in (one for one in self.running.values() if one.key != moved.key and one.overlaps(moved)):
+        joining = (one.was.replace(teachers=(), rooms=()) for one in self.changes.values() if one.outcome == "merged")
+        for other in (
+            one for one in (*self.running.values(), *joining) if one.key != moved.key and one.overlaps(moved)
+        ):
             lesson = name_of(morning.shown, other)
             if cohorts.within(moved.groups) & cohorts.within(other.groups):
                 yield _("The class has {lesson} then.").format(lesson=lesson)
@@ -183,10 +188,16 @@ class Day:
                 yield _("{teacher} has {lesson} then.").format(teacher=morning.name(key), lesson=lesson)
             if {*moved.rooms} & {*other.rooms}:
                 yield _("The room is needed for {lesson} then.").format(lesson=lesson)
-        for key in moved.teachers:
-            rest = [one for one in self.busy[key] if one.key != moved.key]
-            for reason in morning.staff.hindrances(key, moved, rest):
-                yield f"{morning.name(key)}: {reason}."
+        yield from self._hindered(moved)
+
+    def _hindered(self, changed: Meeting, before: Meeting | None = None) -> Iterator[str]:
+        """What keeps its own teachers from it, and did not `before`."""
+        staff = self.morning.staff
+        for key in changed.teachers:
+            rest = [one for one in self.busy[key] if one.key != changed.key]
+            old = set(staff.hindrances(key, before, rest) if before else ())
+            for reason in (one for one in staff.hindrances(key, changed, rest) if one not in old):
+                yield f"{self.morning.name(key)}: {reason}."
 
     def _drop(self, key: str, fault: str) -> None:
         for one in {key, self.changes[key].swapped} & self.changes.keys():

@@ -18,7 +18,7 @@ WAITING = 5
 """For each period by which the teacher comes earlier or stays later, beyond the first."""
 STRANGER, AVOIDED = 6, 25
 """For not teaching the class, and again the subject; for a time marked to avoid."""
-KNOWN_FACE, NEW_FACE = 30, 160
+KNOWN_FACE, NEW_FACE = 30, 90
 """For not being last time's cover in this absence: having had the class earlier in it, or never."""
 A_COVER, MOST_FAIRNESS = 12, 110
 """For each cover more than the middling teacher has done, and the most that this adds or takes off."""

@@ -208,3 +208,22 @@ def test_a_duty_needs_cover_too():
         "Ann1": "Bob",
         key: "Bob",
     }
+
+
+def test_a_lesson_gets_no_room_that_its_own_teacher_cannot_reach():
+    day = day_of({"Bob": "bb...", "Far": "....f"}, TravelTime(who=Who("teachers")), away=())
+    with pytest.raises(InputError, match="Bob: No time to travel"):
+        edits.reroom(day, "Bob1@0", "Far's")
+
+
+def test_a_class_that_has_joined_another_is_not_free_for_a_moved_lesson():
+    day = edits.merge(day_of({"Ann": "a....", "Bob": "b....", "Cy": ".a..."}), "Ann0@0", "Bob0@0")
+    with pytest.raises(InputError, match="The class has"):
+        edits.move(day, "Cy1@0", 0)
+
+
+def test_a_long_absence_goes_back_to_someone_who_has_had_the_class_when_the_last_is_busy():
+    pair = ("Ann", "Ann1")
+    record = Record(year={"Di": 3}, last={pair: "Bob"}, earlier={pair: {"Bob", "Di"}})
+    day = day_of({"Ann": ".a...", "Bob": ".b...", "Cy": "c.c..", "Di": "d.d.."}, record=record)
+    assert covers(cover_day(day)) == {"Ann1": "Di"}

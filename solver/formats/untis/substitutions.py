@@ -69,7 +69,9 @@ class _Rows:
         if other and other.position == was.position and day.morning.meeting[other.key].groups == was.groups:
             yield from self._rows(day.morning.meeting[other.key], now, SWAPPED, text)
         else:
-            yield from self._rows(was, None, MOVED_AWAY, [_("Moved to period {period}").format(period=periods[now.period].name)])
+            yield from self._rows(
+                was, None, MOVED_AWAY, [_("Moved to period {period}").format(period=periods[now.period].name)]
+            )
             yield from self._rows(was, now, MOVED_HERE, text)
 
     def _rows(self, was: Meeting, now: Meeting | None, kind: Fields, text: Sequence[str]) -> Iterator[Fields]:

@@ -129,7 +129,7 @@ class Files:
 
     def numbers_on(self, day: int, date: datetime.date) -> dict[tuple[str, int], int]:
         """By course and period, the numbers of the lessons on a date, which is this day of the cycle."""
-        cycle, today, found = self._school.cycle, int(f"{date:%Y%m%d}"), {}
+        cycle, today, found = self._school.cycle, int(f"{date:%Y%m%d}"), dict[tuple[str, int], int]()
         week = next((at for at, days in enumerate(cycle.weeks()) if day in days), None)
         weekday = None if week is None else sorted(set(cycle.weekdays())).index(cycle.weekdays()[day])
         for number, (lesson, (first, last)) in enumerate(self._numbered, 1):

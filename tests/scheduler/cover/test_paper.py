@@ -56,5 +56,5 @@ def test_untis_file_is_named_as_a_draft_until_published_and_gives_no_reason(fetc
 def test_a_quiet_day_says_so_and_other_addresses_are_not_found(fetch):
     assert "no changes" in pages(fetch("sheet.pdf", "2027-01-12"))[0]
     assert "Nobody has cover" in pages(fetch("slips.pdf", "2027-01-12"))[0]
-    asked = [("other.pdf",), ("sheet.pdf", "2027-01-16"), ("sheet.pdf", "soon")]
+    asked = [("other.pdf",), ("sheet.pdf", "2027-01-16"), ("sheet.pdf", "2027-13-01")]
     assert [fetch(*one).status_code for one in asked] == [404] * 3
