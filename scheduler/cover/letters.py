@@ -120,5 +120,9 @@ def _lines(school: School, notice: Notice) -> Iterator[tuple[str, str]]:
         if stands_in or (now.position, now.rooms, now.groups) != (was.position, was.rooms, was.groups):
             time = " ".join(filter(None, (when_of(school, now), clock_of(now))))
             what = ", ".join(filter(None, (title_of(notice), notice.classes, rooms_of(notice, notice.held or now))))
-            work = "\n  " + _("Work set: {note}").format(note=notice.note) if stands_in and notice.note else ""
+            work = (
+                "\n  " + _("Work set: {note}").format(note=" ".join(notice.note.split()))
+                if stands_in and notice.note
+                else ""
+            )
             yield teacher, f"{time}: {what}. {remark_on(school, notice, teacher)}.{work}"

@@ -1,4 +1,5 @@
 from celery import shared_task
+from django.conf import settings
 from django.core.mail import EmailMessage
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -16,6 +17,8 @@ def send_letter(letter_id: int) -> None:
 
 
 def _send(letter: Letter) -> None:
+    if not settings.EMAIL_URL:  # A backup may bring letters to another installation.
+        raise InputError(_("Belltime has no mail server. Set EMAIL_URL."))
     try:
         EmailMessage(
             letter.subject, letter.body, to=[letter.address], headers={"Auto-Submitted": "auto-generated"}

@@ -79,7 +79,8 @@ class ChangedDay:
                 held = notice.held if notice.now or self.reader.kind == "class" else None
                 if held:
                     entry = entry._replace(period=held.period, teachers=held.teachers, rooms=held.rooms)
-                yield Portion(entry, self._remark(notice, held))
+                remark = self._remark(notice, held)
+                yield Portion(entry._replace(teachers=()) if remark.is_off else entry, remark)
             elif key in self._own:
                 yield Portion(entry, None)
 

@@ -45,6 +45,8 @@ def _mended(school: School, notice: Notice, running: dict[str, Meeting]) -> Noti
         if notice.into and (host is None or host.position != was.position):
             return notice.replace(now=was.replace(teachers=()), outcome="open", into=None)
         return notice
+    if now.position == was.position and now.rooms == was.rooms and {*now.teachers} <= {*was.teachers}:
+        return notice
     others = [one for one in running.values() if one.key != now.key and one.overlaps(now)]
     teachers, rooms = {key for one in others for key in one.teachers}, {key for one in others for key in one.rooms}
     if teachers.intersection(now.teachers).difference(was.teachers):

@@ -19,11 +19,7 @@ def remark_on(school: School, notice: Notice, teacher: str = "") -> str:
 def _changes(school: School, notice: Notice, teacher: str) -> Iterator[str]:
     was, now, into = notice.was, notice.now, notice.into
     if now is None:
-        yield (
-            _("Joins {classes}").format(classes=_classes(school, into.groups, was) or _("another set"))
-            if into
-            else _("Cancelled")
-        )
+        yield _joining(school, was, into) if into else _("Cancelled")
         return
     if notice.outcome == "study":
         yield _("Private study")
@@ -69,3 +65,10 @@ def rooms_of(notice: Notice, meeting: Meeting) -> str:
 
 def _classes(school: School, keys: Iterable[str], beside: Meeting) -> str:
     return listing(school.label(school.group[key]) for key in keys if key not in beside.groups)
+
+
+def _joining(school: School, was: Meeting, into: Meeting) -> str:
+    classes, lesson = _classes(school, into.groups, was), school.title(school.course[into.course])
+    if not classes:
+        return _("Joins {lesson}").format(lesson=lesson)
+    return _("Joins {classes} for {lesson}").format(classes=classes, lesson=lesson)

@@ -16,7 +16,7 @@ from scheduler.timetables.names import Name, joined, key_to
 from scheduler.timetables.terms import by_term
 from solver.model.arrangements import Annex
 
-REMARK_LETTERS = 22
+REMARK_LETTERS = 20
 """As many as fit on a line of a narrow column."""
 
 
@@ -161,7 +161,11 @@ def _when(card: Card) -> list[str]:
 
 
 def _line_count(card: Card, lanes: int) -> int:
-    remark = ceil(len(card.remark.in_short) * lanes / REMARK_LETTERS) if card.remark else 0
+    remark = 0
+    if card.remark:
+        # A supply teacher has no code to fall back on, so their name wraps too.
+        wrapping = (card.remark.in_short, *(one.short for one in card.details))
+        remark = 2 + sum(len(text) * lanes // REMARK_LETTERS for text in wrapping)
     return (
         1 + remark + len(card.details) + len(_when(card)) + sum(bool(sets.when) + len(sets.rows) for sets in card.sets)
     )

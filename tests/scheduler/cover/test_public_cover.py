@@ -92,7 +92,7 @@ def test_cover_shows_once_published_to_all_it_concerns_and_later_changes_are_new
     [
         (edits.cancel, (), "Cancelled", ["Maths"]),
         (edits.move, (4,), "Moved to Period 5", ["Maths", "Maths · Moved from Period 2"]),
-        (edits.merge, ("Al1@0",), "Al · Al&#x27;s", ["Maths · Joins d", "Maths"]),
+        (edits.merge, ("Al1@0",), "Al · Al&#x27;s", ["Maths · Joins d for Maths", "Maths"]),
         (edits.reroom, ("Cy's",), "Room changed to Cy", ["Maths · Room changed to Cy's", "Maths"]),
     ],
 )
