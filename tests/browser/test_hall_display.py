@@ -14,7 +14,7 @@ from scheduler.publishing.releasing import publish
 from solver import Calendar, to_plain
 from tests.scheduler.cover.conftest import dated
 monday = date(2090, 9, 4)
-school, timetable = dated({f"Teacher {key}": key * 5 for key in "abcde"})
+school, timetable = dated({key.upper(): key * 5 for key in "abcde"})
 school = school.replace(calendar=Calendar(first=monday, last=date(2090, 9, 29)))
 plan = create_plan(school, User.objects.get(username="deputy"))
 publish(plan, plan.timetables.create(name="One", plan_revision=1, data=to_plain(timetable)), copy_of(school, timetable))
@@ -34,7 +34,8 @@ def test_a_screen_is_left_alone(server, new_page, expected_errors):
     assert not [*serious_findings(page, link), *serious_findings(page, address)]
 
     hall = new_page(signed_in=False, viewport={"width": 1920, "height": 1080})
-    hall.clock.install()
+    hall.clock.install(time=0)
+    hall.clock.pause_at(3600)
     hall.goto(link)
     first, last = hall.locator("tbody tr").first, hall.locator("tbody tr").last
     expect(hall.get_by_text("Page 1 of 2")).to_be_visible()
