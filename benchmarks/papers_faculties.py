@@ -107,7 +107,11 @@ def duong(seeds: int, generations: int | None = None) -> None:
 
 
 def yusoff(seeds: int, generations: int | None = None) -> None:
-    trial = Experiment("yusoff", "lecturers", seeds, generations)
+    for example in ("few-lecturers", "lecturers"):
+        _yusoff_on(Experiment("yusoff", example, seeds, generations))
+
+
+def _yusoff_on(trial: Experiment) -> None:
     for population, elites in product((20, 50, 180), (1, 0)):
         values = {"population": population, "elites": elites, "mutation": 0.001}
         trial.run(f"population {population}, elites {elites}", generations=20, **values)

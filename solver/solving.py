@@ -90,7 +90,7 @@ def solve(
     staffed = stages.rota(
         exams, lambda stop, tell: fill(school, timetable, stop=stop, seed=seed, threads=threads, on_progress=tell)
     )
-    return replace(staffed, fitness=exams.fitness)
+    return replace(staffed, fitness=exams.fitness, history=exams.history)
 
 
 def _place(

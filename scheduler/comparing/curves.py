@@ -6,12 +6,10 @@ from statistics import fmean
 from typing import NamedTuple
 
 from scheduler.comparing.table import MethodResults
-from scheduler.runs.chart import BOTTOM, LEFT, RIGHT, TOP, Tick, round_steps
+from scheduler.runs.chart import BOTTOM, COLOURS, DASHES, LEFT, RIGHT, TOP, Tick, round_steps
 
 COST, FAULTS = 1, 2
 SAMPLES = 80
-DASHES = ("none", "7 3", "2 3", "9 3 2 3", "13 5")
-COLOURS = 4
 
 
 class CurveLine(NamedTuple):

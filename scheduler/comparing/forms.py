@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from scheduler.models import Plan
 from scheduler.models.plan import new_stamp
-from scheduler.runs.methods import checked_parameters, method_label, parameters_of, refusal
+from scheduler.runs.methods import caution, checked_parameters, method_label, parameters_of, refusal
 from scheduler.runs.parameters import several_values
 from solver import InputError
 from solver.methods import DEFAULT, REGISTRY
@@ -22,6 +22,7 @@ class MethodChoice:
 
     def __init__(self, form: forms.Form, plan: Plan, name: str) -> None:
         self.form, self.name, self.label, self.refusal = form, name, method_label(name), refusal(plan, name)
+        self.caution = caution(plan, name)
         box = forms.CheckboxInput({"disabled": bool(self.refusal)})
         form.fields[name] = forms.BooleanField(label=self.label, required=False, initial=name == DEFAULT, widget=box)
         self.parameters = {f"{name}-{parameter.name}": parameter for parameter in parameters_of(name)}

@@ -8,6 +8,7 @@ from statistics import fmean
 
 from scheduler.models import Comparison, Trial
 from scheduler.models.job import Status
+from scheduler.runs.generations import GenerationCharts, generation_charts
 from scheduler.runs.methods import method_label, parameters_text
 from solver.formats.lesson_csv import as_text
 
@@ -47,6 +48,10 @@ class MethodResults:
     @property
     def faultless(self) -> int:
         return sum(not trial.faults for trial in self.finished)
+
+    @property
+    def generations(self) -> GenerationCharts | None:
+        return generation_charts([trial.result["fitness"] for trial in self.finished if trial.result.get("fitness")])
 
     @property
     def errors(self) -> list[str]:

@@ -49,7 +49,8 @@ def _solve(trial: Trial) -> None:
         watch.finish(Status.QUEUED)
         return
     report, seconds = result.report, round(result.seconds, 2)
-    figures = {"seconds": seconds, "generations": result.generations, "fitness": fitness_of(options["method"], result)}
+    fitness = fitness_of(options["method"], result, solver.lower(school))
+    figures = {"seconds": seconds, "generations": result.generations, "fitness": fitness}
     curve.append((seconds, report.soft, len(report.unplaced) + report.hard))
     data = solver.to_plain(result.timetable)
     watch.finish(Status.FINISHED, result=counts(school, report) | figures, curve=curve, data=data)

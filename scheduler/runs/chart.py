@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 LEFT, RIGHT, TOP, BOTTOM = 60, 540, 12, 172
+DASHES = ("none", "7 3", "2 3", "9 3 2 3", "13 5")
+COLOURS = 4
 
 
 class Tick(NamedTuple):

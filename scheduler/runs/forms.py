@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduler.models import Plan, StoredTimetable
 from scheduler.models.plan import new_stamp
-from scheduler.runs.methods import checked_parameters, method_label, parameters_of, refusal
+from scheduler.runs.methods import caution, checked_parameters, method_label, parameters_of, refusal
 from scheduler.runs.parameters import one_value
 from solver import InputError
 from solver.methods import DEFAULT, REGISTRY
@@ -93,6 +93,7 @@ class RunForm(forms.Form):
             required=False,
         )
         self.about, self.refusal = gettext(REGISTRY[name].summary), refusal(plan, name)
+        self.caution = caution(plan, name)
         self.parameters = {f"{name}-{parameter.name}": parameter for parameter in parameters_of(name)}
         self.fields.update({key: one_value(parameter) for key, parameter in self.parameters.items()})
         if REGISTRY[name].takes_timetables and (self.offered or "ancestors" in self.data):

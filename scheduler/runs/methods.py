@@ -1,5 +1,6 @@
 """The solver's methods as pages show them and as runs store them: a `method` and its `parameters`."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -10,8 +11,10 @@ from django.utils.translation import gettext as _
 
 from scheduler.models import Plan
 from scheduler.plans.snapshot import problem_of
-from solver import InputError, Problem, Result
+from solver import InputError, Problem, Result, score_problem
 from solver.methods import DEFAULT, REGISTRY
+
+RULES_CHARTED = 7
 
 
 class Parameter(NamedTuple):
@@ -78,10 +81,39 @@ def _objection(problem: Problem, name: str, language: str) -> str | None:
     return REGISTRY[name].refusal(problem)
 
 
-def fitness_of(name: str, result: Result) -> dict[str, Any] | None:
-    """The paper's own figure, and what it is."""
+def caution(plan: Plan, name: str) -> str:
+    """Why a run of the method would show little, or "" if nothing is wrong."""
+    return "" if name == DEFAULT or refusal(plan, name) else REGISTRY[name].caution(problem_of(plan)) or ""
+
+
+def fitness_of(name: str, result: Result, problem: Problem) -> dict[str, Any] | None:
+    """The paper's own figure and what it is. `history` has rows of generation, best and mean."""
     if result.fitness is None:
         return None
     value, label = float(result.fitness), REGISTRY[name].fitness
     text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
-    return {"value": value, "text": text, "label": _(label) if label else ""}
+    return {
+        "value": value,
+        "text": text,
+        "label": _(label) if label else "",
+        "caution": REGISTRY[name].caution(problem) or "",
+        "history": [(one.generation, one.best, one.mean) for one in result.history],
+        "breaches": _breaches(result, problem),
+    }
+
+
+def _breaches(result: Result, problem: Problem) -> list[dict[str, Any]]:
+    """For the rules that the fittest broke most often, and for the rest together, rows of generation and count."""
+    counted = {
+        one.generation: Counter(violation.rule for violation in score_problem(problem, one.fittest).violations)
+        for one in result.history
+        if one.fittest is not None
+    }
+    rules = [rule for rule, _total in sum(counted.values(), Counter()).most_common()]
+    lines = [(rule.sentence(problem.context.school), [rule]) for rule in rules[:RULES_CHARTED]]
+    if others := rules[RULES_CHARTED:]:
+        lines.append((_("All other rules"), others))
+    return [
+        {"rule": name, "counts": [(at, sum(counts[rule] for rule in some)) for at, counts in counted.items()]}
+        for name, some in lines
+    ]

@@ -63,7 +63,7 @@ def _solve(run: Run) -> None:
             result = _search(run, recorder, stretch, until - recorder.spent)
             recorder.note_result(result)
             best = school, result.timetable, result.report
-            fitness = fitness_of(run.options["method"], result)
+            fitness = fitness_of(run.options["method"], result, recorder.problem)
     if (spread or run.resumes) and (found := stretches.best_known(run, recorder.problem, best and best[1])):
         best = school, *found
     if recorder.stop_requested:

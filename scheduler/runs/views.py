@@ -17,6 +17,7 @@ from scheduler.plans.snapshot import snapshot
 from scheduler.runs import line
 from scheduler.runs.chart import chart
 from scheduler.runs.forms import RunForm
+from scheduler.runs.generations import generation_charts
 from scheduler.runs.methods import method_label, parameters_text
 from scheduler.runs.run_controls import start_run, stop_run
 from scheduler.runs.tasks import RUNS
@@ -145,6 +146,7 @@ def _shown(run: Run) -> dict[str, Any]:
         "placed": progress.get("lessons", 0) - progress.get("unplaced", 0),
         "time_left": f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes}:{seconds:02}",
         "chart": chart(progress.get("curve", [])),
+        "generations": generation_charts([run.result["fitness"]]) if run.result.get("fitness") else None,
     }
 
 

@@ -65,6 +65,8 @@ def _solve(options: argparse.Namespace) -> int:
     school = document.school
     further = further_outputs(options, school)
     lines = ProgressLines(school)
+    if options.method != DEFAULT and (caution := REGISTRY[options.method].warning(lower(school))):
+        tell(caution)
     _compile(options.method)
     with _catching_interrupt() as interrupted:
         result = solve(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from solver.examples.credit_faculty import credit_faculty
 from solver.examples.exams import exams
 from solver.examples.junior_high import junior_high
-from solver.examples.lecturers import lecturers
+from solver.examples.lecturers import few_lecturers, lecturers
 from solver.examples.secondary import secondary
 from solver.examples.small_faculty import small_faculty
 from solver.i18n import gettext_noop
@@ -39,6 +39,11 @@ EXAMPLES = {
         gettext_noop("Faculty with lecturers to choose"),
         gettext_noop("Belltime finds lecturers for 280 courses, within their credit hours. Generated data."),
         lecturers,
+    ),
+    "few-lecturers": Example(
+        gettext_noop("Small faculty with lecturers to choose"),
+        gettext_noop("34 lectures, few enough for Yusoff and Othman's published method. Generated data."),
+        few_lecturers,
     ),
     "credit-faculty": Example(
         gettext_noop("Credit faculty"),

@@ -1,6 +1,7 @@
 """A faculty generated to the sizes of Yusoff and Othman: 18 periods, 43 rooms and 34 subjects.
 
-The paper does not count its groups or lecturers. Those here fill 72% of the rooms' periods.
+The paper does not count its groups or lecturers. Those here fill 72% of the rooms' periods, which is far more
+than its method can solve, so there is a small faculty too.
 """
 
 import datetime
@@ -25,25 +26,34 @@ FITS = (0, 1, 3)
 
 
 def lecturers(seed: int = 1) -> School:
+    return _faculty("Faculty with lecturers to choose (generated)", seed, GROUPS, SUBJECTS_EACH, LECTURERS, (1, 1))
+
+
+def few_lecturers(seed: int = 1) -> School:
+    """Each subject is one lecture for one group."""
+    return _faculty("Small faculty with lecturers to choose (generated)", seed, 17, 2, 17, (1,))
+
+
+def _faculty(name: str, seed: int, intake: int, each: int, posts: int, lengths: tuple[int, ...]) -> School:
     """Sizes, qualifications and credit hours are drawn to suit a hidden timetable, so one exists."""
     chance = random.Random(seed)
     rooms = [Room(f"R{n:02}", f"R{n:02}", chance.choice((25, 30, 30, 40, 60))) for n in range(1, ROOMS + 1)]
     groups = [
         Group(f"G{n:02}", f"G{n:02}", size=(room.seats or 0) - chance.randint(0, 9))
-        for n, room in enumerate(chance.sample(rooms, GROUPS), 1)
+        for n, room in enumerate(chance.sample(rooms, intake), 1)
     ]
     worth = {f"S{n:02}": chance.choice((2, 3, 3, 4)) for n in range(1, SUBJECTS + 1)}
-    taken = [(group.key, subject, pair) for n, group in enumerate(groups) for subject, pair in _plan(chance, n)]
-    staff = [f"L{n:02}" for n in range(1, LECTURERS + 1)]
+    taken = [(group.key, subject, pair) for n, group in enumerate(groups) for subject, pair in _plan(chance, n, each)]
+    staff = [f"L{n:02}" for n in range(1, posts + 1)]
     qualified, hours = _staff(chance, staff, taken, worth)
     courses = []
     for group, subject, _pair in taken:
         key, fits = f"{group} {subject}", qualified[subject]
         roles = (Role(), Role("teacher", tuple(fits), costs=tuple(fits.values()), shared=True))
-        courses.append(Course(key, subject, split(key, 1, 1), (group,), roles=roles, credits=worth[subject]))
+        courses.append(Course(key, subject, split(key, *lengths), (group,), roles=roles, credits=worth[subject]))
     periods = (Period(str(n), datetime.time(hour), datetime.time(hour + 2)) for n, hour in enumerate(STARTS, 1))
     return School(
-        name="Faculty with lecturers to choose (generated)",
+        name=name,
         cycle=Cycle.regular(5, len(STARTS)).replace(periods=tuple(periods), closed=FRIDAY_AFTERNOON),
         teachers=tuple(
             Teacher(code, code, least_hours=max(0, hours[code] - LEEWAY), most_hours=hours[code] + LEEWAY)
@@ -58,10 +68,10 @@ def lecturers(seed: int = 1) -> School:
     )
 
 
-def _plan(chance: random.Random, group: int) -> list[tuple[str, int]]:
+def _plan(chance: random.Random, group: int, each: int) -> list[tuple[str, int]]:
     """A group's subjects, each with its pair of periods in the hidden timetable."""
-    numbers = ((group * SUBJECTS_EACH + offset) % SUBJECTS + 1 for offset in range(SUBJECTS_EACH))
-    return [(f"S{n:02}", pair) for n, pair in zip(numbers, chance.sample(range(PAIRS), SUBJECTS_EACH), strict=True)]
+    numbers = ((group * each + offset) % SUBJECTS + 1 for offset in range(each))
+    return [(f"S{n:02}", pair) for n, pair in zip(numbers, chance.sample(range(PAIRS), each), strict=True)]
 
 
 def _staff(

@@ -23,6 +23,10 @@ class Algorithm(ABC, Generic[P]):
 
     routines: ClassVar[Sequence[Routine]] = ()
     """Its own compiled code."""
+    minimises: ClassVar[bool] = False
+    """A lower fitness is better."""
+    by_rule: ClassVar[bool] = False
+    """Its history keeps some of the fittest timetables, so that their breaches can be counted by rule."""
 
     def __init__(
         self, genome: Genome, parameters: P, random: np.random.Generator, interrupted: Callable[[], bool]

@@ -10,6 +10,7 @@ import numpy as np
 from solver.lowering.problem import Problem
 from solver.methods.algorithm import Algorithm
 from solver.methods.genome import Genome, Population
+from solver.methods.history import History
 from solver.methods.method import Parameters
 from solver.model.timetable import Timetable
 from solver.scoring import score_measures
@@ -53,6 +54,7 @@ class Record:
         self._timetable: Timetable | None = None
         self._told = self._asked = -PULSE
         self._cancelled = False
+        self._history = History()
 
     @property
     def seconds(self) -> float:
@@ -71,6 +73,7 @@ class Record:
         return good_enough or (limit is not None and paper.generation >= limit) or self.interrupted()
 
     def note(self, paper: Algorithm[Any], population: Population) -> None:
+        self._history.note(paper, population)
         faults, soft = population.costs.faults, population.costs.soft
         first = np.lexsort((soft, faults))[:1]
         if (rank := (int(faults[first[0]]), float(soft[first[0]]))) < self._rank:
@@ -86,7 +89,8 @@ class Record:
         timetable = last.timetable.replace(sets=problem.set_keys(problem.assignment(last.timetable).sets))
         report, fitness = score_measures(problem, timetable), float(paper.fitness(self.best.costs)[0])
         self._tell(replace(last, hard=report.hard, soft=report.soft, timetable=timetable) if timetable.sets else last)
-        return Result(timetable, report, self.seconds, paper.generation, paper.evaluator.evaluations, fitness)
+        history = self._history.ended(paper, population)
+        return Result(timetable, report, self.seconds, paper.generation, paper.evaluator.evaluations, fitness, history)
 
     def _progress(self, paper: Algorithm[Any], population: Population) -> Progress:
         if self._timetable is None:

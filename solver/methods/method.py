@@ -94,6 +94,8 @@ class Method:
     """Why its chromosome cannot represent this plan, as a translated sentence; None if it can. See `refusal`."""
     takes_timetables: bool = False
     """It can put given timetables in its first population."""
+    caution: Callable[[Problem], str | None] = lambda problem: None
+    """Why a run on this plan would show little, as translated sentences; None if nothing is wrong."""
 
     @property
     def fields(self) -> tuple[Field, ...]:
@@ -106,6 +108,10 @@ class Method:
         if self.algorithm and (len(problem.context.school.stretches) > 1 or problem.context.timing.near):
             return _("It knows one week with one set of bells, and this plan has terms or bells that overlap.")
         return self.objection(problem)
+
+    def warning(self, problem: Problem) -> str | None:
+        """Its caution, for a plan that it does not refuse."""
+        return None if self.refusal(problem) else self.caution(problem)
 
     def configured(self, given: Parameters | Mapping[str, Any] | None = None) -> Parameters:
         """The paper's parameters with these changes. Values may be text, as typed. Raises InputError."""

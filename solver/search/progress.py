@@ -31,6 +31,17 @@ class Progress:
 
 
 @dataclass(frozen=True)
+class Fitness:
+    """A published method's own figure in one generation. The first population is generation 0."""
+
+    generation: int
+    best: float
+    mean: float
+    fittest: Timetable | None = None
+    """Only in some generations, and only if the method's breaches are charted by rule."""
+
+
+@dataclass(frozen=True)
 class Result:
     timetable: Timetable
     report: Report
@@ -39,3 +50,5 @@ class Result:
     moves: int
     fitness: float | None = None
     """A published method's own figure for this timetable."""
+    history: tuple[Fitness, ...] = ()
+    """Of a published method: its first and last generations, and evenly spaced ones between."""

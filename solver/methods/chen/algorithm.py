@@ -19,6 +19,7 @@ FAULT = 10_000
 
 class Chen(Algorithm[ChenParameters]):
     routines = (OPERATE,)
+    by_rule = True
 
     def prepare(self) -> None:
         self._week = week_of(self.genome, inherits=self.parameters.singles == "inherit")

@@ -15,6 +15,10 @@ COOLING = number(
 PRESSURE = number(
     gettext_noop("Final selection pressure"), 1, 100, gettext_noop("It rises from 1 to this as the temperature falls.")
 )
+HARD = number(gettext_noop("Weight of requirements"), 0, 1)
+LECTURERS = number(gettext_noop("Weight of lecturers' periods"), 0, 1)
+PREREQUISITES = number(gettext_noop("Weight of prerequisites"), 0, 1)
+STUDENTS = number(gettext_noop("Weight of registration"), 0, 1)
 
 
 class DuongParameters(Parameters, frozen=True):
@@ -24,11 +28,17 @@ class DuongParameters(Parameters, frozen=True):
     mutation: Annotated[float, MUTATION] = 0.1
     cooling: Annotated[float, COOLING] = 0.7
     pressure: Annotated[float, PRESSURE] = 9.0
+    hard_weight: Annotated[float, HARD] = 0.9
+    lecturer_weight: Annotated[float, LECTURERS] = 0.01
+    prerequisite_weight: Annotated[float, PREREQUISITES] = 0.0
+    student_weight: Annotated[float, STUDENTS] = 0.09
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.cooling in {0, 1}:
             raise InputError(_("Cooling (cooling) must be more than 0 and less than 1."))
+        if not (self.hard_weight or self.lecturer_weight or self.prerequisite_weight or self.student_weight):
+            raise InputError(_("At least one of the four weights must be more than 0."))
 
 
 DUONG = Method(
@@ -41,7 +51,7 @@ DUONG = Method(
     parameters=DuongParameters,
     algorithm="solver.methods.duong.algorithm:Duong",
     fitness=gettext_noop(
-        "From 0 to 1: broken requirements weigh 0.9, registration 0.09 and lecturers' periods 0.01; 0 is best"
+        "A weighted sum for requirements, lecturers' periods, prerequisites and registration; 0 is best"
     ),
     objection=objections.exams,
 )

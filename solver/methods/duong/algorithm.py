@@ -19,8 +19,10 @@ Chromosomes = NDArray[Any]
 
 
 class Duong(Algorithm[DuongParameters]):
+    minimises = True
+
     def prepare(self) -> None:
-        self._ranges, self._objective = Ranges(self.genome), Objective(self.genome)
+        self._ranges, self._objective = Ranges(self.genome), Objective(self.genome, self.parameters)
 
     @property
     def _heat(self) -> float:

@@ -1,5 +1,6 @@
 """Nuipian and Phimpha's genetic algorithm for exams."""
 
+from collections import Counter
 from typing import Annotated
 
 from solver.i18n import gettext as _
@@ -9,6 +10,9 @@ from solver.methods import objections
 from solver.methods.choices import SELECTION
 from solver.methods.method import GENERATIONS, MUTATION, POPULATION, Method, Parameters
 from solver.model.fields import Ask
+
+EVENING, EXAMS_A_DAY = 2, 2
+"""The paper's two wishes: no room is used from a day's third sitting on, and no class has more exams in a day."""
 
 MUTATOR = Ask(
     gettext_noop("Kind of mutation"),
@@ -36,6 +40,20 @@ def objection(problem: Problem) -> str | None:
     return next(filter(None, (reason(problem) for reason in reasons)), None)
 
 
+def caution(problem: Problem) -> str | None:
+    context = problem.context
+    slots = [divmod(slot, context.grid.periods) for slot in context.open_slots]
+    evenings = any(period >= EVENING for _day, period in slots) and any(context.roles.of)
+    long_days = max(Counter(day for day, _period in slots).values(), default=0) > EXAMS_A_DAY
+    exams = (len(context.cohort_lessons(cohort)) for cohort in range(len(context.school.cohorts)))
+    if evenings or (long_days and max(exams, default=0) > EXAMS_A_DAY):
+        return None
+    return _(
+        "This method's fitness is the same for every valid timetable of this plan, so it cannot tell good from bad. "
+        "It counts only rooms used from a day's third sitting on, and classes with over two exams in a day."
+    )
+
+
 NUIPIAN = Method(
     name="nuipian",
     title=gettext_noop("Nuipian and Phimpha"),
@@ -45,4 +63,5 @@ NUIPIAN = Method(
     algorithm="solver.methods.nuipian.algorithm:Nuipian",
     fitness=gettext_noop("Points: 100 for a requirement kept and 25 for a wish; higher is better"),
     objection=objection,
+    caution=caution,
 )

@@ -9,14 +9,13 @@ from solver.measures import NONE
 from solver.methods.algorithm import Algorithm
 from solver.methods.figured import figured, figures
 from solver.methods.genome import Costs, Genes, Population, Rows
-from solver.methods.nuipian import NuipianParameters
+from solver.methods.nuipian import EVENING, EXAMS_A_DAY, NuipianParameters
 from solver.methods.nuipian.packing import Packer
 from solver.methods.nuipian.reordering import reordered
 from solver.methods.selection import SELECTIONS
 
 REQUIREMENTS, HARD, SOFT = 3, 100, 25
 """A rule earns its points where it is kept, and loses as many where it is broken."""
-EVENING, EXAMS_A_DAY = 2, 2
 OVERSUPPLY = 1.5
 
 

@@ -13,6 +13,7 @@ from scheduler.jobs import worker
 from scheduler.jobs.watch import Watch
 from scheduler.models import Comparison, Run, StoredDiagnosis, Trial
 from scheduler.plans.store import create_plan
+from scheduler.runs.generations import mean_of_seeds
 from scheduler.runs.run_controls import start_run
 from scheduler.timetables.following import follow_cycle
 from solver.examples import EXAMPLES
@@ -103,6 +104,7 @@ def test_runs_add_no_version_until_one_is_used(compare, admin_client, plan):
     assert (plan.timetables.count(), Run.objects.count(), StoredDiagnosis.objects.count()) == (0, 0, 0)
     assert admin_client.get(f"{url}progress/").headers["HX-Refresh"] == "true"
     assert "100% (2 of 2)" in admin_client.get(url).text
+    assert admin_client.get(url).text.count("fitness, mean of the seeds</figcaption>") == 1
     lines = list(csv.DictReader(io.StringIO(admin_client.get(f"{url}csv/").text)))
     assert [(one["method"], one["status"], bool(one["paper_fitness"]), one["set_generations"]) for one in lines] == [
         *[("memetic", "finished", False, "")] * 2,
@@ -112,6 +114,10 @@ def test_runs_add_no_version_until_one_is_used(compare, admin_client, plan):
     for _twice in range(2):
         admin_client.post(f"{url}use/{trial.pk}/")
     assert plan.timetables.get().data == trial.data
+
+
+def test_a_seed_that_has_ended_keeps_its_last_fitness_in_the_mean():
+    assert mean_of_seeds([[[0, 2], [1, 4]], [[0, 0], [2, 2], [4, 6]]], 1) == [(0, 1), (2, 3), (4, 5)]
 
 
 def test_a_used_timetable_follows_days_that_moved_meanwhile(compare, admin_client, plan):

@@ -7,8 +7,10 @@ from scheduler.plans.store import create_plan
 from scheduler.printing.orders import Order
 from scheduler.printing.tasks import job_for
 from scheduler.runs.ending import end
+from scheduler.runs.generations import generation_charts
 from scheduler.runs.tasks import solve_run
 from solver import Placement, score, to_plain
+from solver.examples import EXAMPLES
 from solver.methods import REGISTRY
 from tests.scheduler.timetables.conftest import stored, timetable  # noqa: F401
 
@@ -49,6 +51,48 @@ def test_a_published_method_runs_with_its_parameters_and_shows_both_figures(chen
     page = admin_client.get(url).text
     assert f"<strong>{run.result['fitness']['text']}</strong> The paper's figure" in page
     assert "Belltime's cost" in page
+
+
+def test_chens_fitness_and_breaches_are_charted_against_generations(admin_client):
+    url = f"/plans/{create_plan(EXAMPLES['junior-high'].build(), None).pk}/solve/"
+    admin_client.post(url, {"seconds": 20, "method": "chen", "seed": 1, "chen-generations": 3, "chen-population": 12})
+    solve_run(Run.objects.get().pk)
+    result, page = Run.objects.get().result, admin_client.get(url).text
+    fitness = result["fitness"]
+    assert [row[0] for row in fitness["history"]] == [0, 1, 2, 3]
+    assert fitness["history"][-1][1] == fitness["value"] > fitness["history"][-1][2]
+    last = {one["rule"]: one["counts"][-1][1] for one in fitness["breaches"]}
+    assert sum(last.values()) == result["wishes"]
+    assert last[result["rules"][0]["sentence"]] == result["rules"][0]["count"]
+    assert 'aria-label="Times that the fittest breaks each rule"' in page
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "labels"),
+    [
+        (129_000, 130_000, ("129,000", "130,000")),
+        (0.000039, 0.000057, ("0.000035", "0.000060")),
+        (-130, 20, ("-150", "50")),
+        (900, 900, ("800", "1,000")),
+        (0, 0, ("0.0", "0.2")),
+    ],
+)
+def test_the_axis_of_fitness_suits_any_papers_scale(low, high, labels):
+    run = {"label": "", "caution": "", "breaches": [], "history": [[0, low, low], [1, high, low]]}
+    ticks = generation_charts([run]).fitness.values
+    assert (ticks[0].label, ticks[-1].label) == labels
+
+
+def test_a_run_stored_without_a_history_has_no_chart():
+    assert generation_charts([{"value": 1, "text": "1", "label": ""}]) is None
+
+
+def test_nuipians_flat_fitness_is_told_before_a_run_or_a_comparison(admin_client):
+    exams = EXAMPLES["exams"].build()
+    shut = frozenset((day, 2) for day in range(len(exams.cycle.days)))
+    url = f"/plans/{create_plan(exams.replace(cycle=exams.cycle.replace(closed=shut)), None).pk}/solve/"
+    for page in ("method/?method=nuipian", "compare/"):
+        assert "same for every valid timetable" in admin_client.get(url + page).text
 
 
 @pytest.mark.parametrize(

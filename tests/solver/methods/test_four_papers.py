@@ -16,7 +16,7 @@ from solver.methods.genome import Genome
 from solver.methods.nuipian.algorithm import Nuipian
 from solver.methods.yusoff.algorithm import Yusoff
 from solver.model.cycle import Cycle
-from solver.model.entities import Course, Group, Role, Room, Student, Subject, Teacher, split
+from solver.model.entities import Availability, Course, Group, Role, Room, Student, Subject, Teacher, split
 from solver.model.school import School
 from solver.model.timetable import Placement, Timetable
 
@@ -40,9 +40,9 @@ def run(method, seed=1, on_progress=None, **changes):
     return solve(example(name), stop=Stop(), seed=seed, **settings)
 
 
-def figure(kind, school, placements):
+def figure(kind, school, placements, **parameters):
     genome, method = Genome(lower(school)), REGISTRY[kind.__name__.lower()]
-    paper = kind(genome, method.parameters(), np.random.default_rng(1), lambda: False)
+    paper = kind(genome, method.configured(parameters), np.random.default_rng(1), lambda: False)
     genes = genome.encode(Timetable(placements))[None]
     if kind is Duong:
         genes = (genes + 0.5) / [*[genome.grid.size] * genome.lessons, *genome.counts]
@@ -79,6 +79,15 @@ def test_it_improves_on_its_papers_example_and_a_seed_gives_one_result(method):
     again = run(method)
     assert (again.timetable, again.fitness) == (result.timetable, result.fitness)
     assert result.fitness is not None
+    start, end, sign = result.history[0], result.history[-1], -1 if method == "duong" else 1
+    assert (start.generation, end.generation) == (0, result.generations)
+    assert sign * start.mean < sign * start.best <= sign * end.best
+
+
+def test_a_long_history_is_thinned_evenly_and_keeps_the_last_generation():
+    school = three_courses().replace(cycle=Cycle.regular(1, 2))
+    result = solve(school, stop=Stop(generations=251), method="yusoff", parameters={"population": 2})
+    assert [one.generation for one in result.history] == [*range(0, 251, 4), 251]
 
 
 @pytest.mark.parametrize("selection", ["roulette", "rank", "tournament"])
@@ -116,6 +125,45 @@ def test_duongs_fitness_follows_the_trapezoid():
     assert figure(Duong, school, at(0, 1, 2)) == pytest.approx(0.09 * (1 / 3 + 1) / 2)
     assert figure(Duong, school, at(0, 0, 2)) == pytest.approx(0.09 * (2 / 3 + 1) / 2)
     assert figure(Duong, three_courses(), at(0, 0, 0)) == pytest.approx(0.9 * (1 - 1 / 3))
+
+
+def test_each_of_duongs_four_weights_scales_its_own_term():
+    school = three_courses("AAB", students=(Student("all", "all", tuple("xyz")),))
+    a, b = school.teachers
+    school = school.replace(
+        subjects=(Subject("x", "x"), Subject("y", "y", prerequisites=("x",)), Subject("z", "z", prerequisites=("x",))),
+        teachers=(a, b.replace(availability=Availability(avoid=frozenset({(0, 0)})))),
+    )
+    none = dict.fromkeys(("hard_weight", "lecturer_weight", "prerequisite_weight", "student_weight"), 0.0)
+
+    def term(name, *periods, weight=1.0):
+        return figure(Duong, school, at(*periods), **none | {name: weight})
+
+    assert term("hard_weight", 0, 0, 0, weight=0.5) == pytest.approx(0.5 * (1 - 1 / 2))
+    assert term("student_weight", 0, 1, 2, weight=0.6) == pytest.approx(0.6 / 3)
+    assert term("lecturer_weight", 1, 2, 0) == pytest.approx(2 * term("lecturer_weight", 1, 2, 0, weight=0.5))
+    assert term("lecturer_weight", 1, 2, 0) > term("lecturer_weight", 1, 2, 1)
+    together = [term("prerequisite_weight", *periods) for periods in ((0, 1, 1), (0, 1, 0), (0, 0, 0))]
+    assert together == pytest.approx([1, 2**-0.5, 5**-0.5])
+    with pytest.raises(InputError, match="four weights"):
+        REGISTRY["duong"].configured(none)
+
+
+def test_yusoff_solves_the_small_faculty_with_its_defaults():
+    result = solve(example("few-lecturers"), stop=Stop(), seed=1, method="yusoff")
+    assert result.report.complete
+    assert result.history[0].best < result.history[-1].best == 1
+
+
+def test_nuipian_warns_where_its_fitness_cannot_vary():
+    school = three_courses("ABC", setting="exams", groups=(Group("1", "1", size=5),))
+    school = school.replace(courses=tuple(course.replace(groups=("1",)) for course in school.courses))
+    two_a_day, method = school.replace(cycle=Cycle.regular(2, 2)), REGISTRY["nuipian"]
+    no_evenings = school.replace(cycle=Cycle.regular(2, 3).replace(closed=frozenset({(0, 2), (1, 2)})))
+    assert method.warning(lower(school)) is None
+    assert method.warning(lower(two_a_day.replace(setting="faculty"))) is None
+    for flat in (two_a_day, no_evenings):
+        assert "same for every valid timetable" in method.warning(lower(flat))
 
 
 def test_nuipians_points():
