@@ -55,7 +55,7 @@ def place_kernel_cache() -> None:
 def run_solver(argv: list[str]) -> int:
     # Importing and reading make many objects and next to no garbage, so collecting often only delays the start.
     thresholds = gc.get_threshold()
-    gc.set_threshold(500_000)
+    gc.set_threshold(1_000_000)
     try:
         from solver import cli
 

@@ -35,8 +35,6 @@ class ProgressLines:
                 tell(f"Impossible: {finding.text}")
 
     def __call__(self, progress: Progress) -> None:
-        if progress.seconds >= CHECK_AFTER and (progress.unplaced or progress.hard):
-            self.tell_impossible()
         pause = 10 if progress.timetable is self.shown.timetable else 1
         if progress.timetable is not None and progress.seconds - self.shown.seconds >= pause:
             self.shown = progress
@@ -45,6 +43,9 @@ class ProgressLines:
                 f"hard {progress.hard}  soft {in_own_units(self.school, progress.soft)}  "
                 f"generation {progress.generation}"
             )
+        # After the line, which a large school's checks would hold up for a second.
+        if progress.seconds >= CHECK_AFTER and (progress.unplaced or progress.hard):
+            self.tell_impossible()
 
 
 def list_losses(output: Path, document: formats.Document) -> None:

@@ -21,6 +21,8 @@ def with_members(school: School) -> School:
         named = set(map(comparable, departments))
         return tuple(one.key for one in school.teachers if comparable(one.department) in named)
 
+    if not any(one.departments for one in school.courses):
+        return school
     courses = (one.replace(teachers=members(one.departments)) if one.departments else one for one in school.courses)
     return school.replace(courses=tuple(courses))
 

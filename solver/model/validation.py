@@ -20,10 +20,13 @@ from solver.model.school import CODED, Named, School
 from solver.model.terms import MAX_WEEKS
 
 MAX_LESSONS = 30_000
+_PASSED = "_validated"
 
 
 def validate(school: School) -> None:
-    """Raise InputError for the first fault."""
+    """Raise InputError for the first fault. A school is frozen, so one that has passed is not checked again."""
+    if vars(school).get(_PASSED):
+        return
     for check in (
         _limits,
         _duplicates,
@@ -40,6 +43,7 @@ def validate(school: School) -> None:
     ):
         for fault in check(school):
             raise InputError(fault)
+    vars(school)[_PASSED] = True
 
 
 def cycle_faults(cycle: Cycle) -> Iterator[str]:
@@ -198,6 +202,7 @@ def _fits(place: str, role: Role) -> Iterator[str]:
 
 
 def _courses(school: School) -> Iterator[str]:
+    weeks = {day.week: day for day in school.cycle.days}
     for course in school.courses:
         place = _("Course {name}").format(name=course.key)
         yield from _unknown(place, [course.subject], school.subject)
@@ -209,7 +214,7 @@ def _courses(school: School) -> Iterator[str]:
         if course.roomless and any(role.kind == "room" for role in course.roles):
             yield f"{place}: " + _("it asks for a room, and also for none.")
         yield from _unknown(place, course.terms, school.term)
-        yield from _unknown(place, filter(None, [course.week]), {day.week: day for day in school.cycle.days})
+        yield from _unknown(place, filter(None, [course.week]), weeks)
         yield from _credits(place, course.credits)
         yield from _minutes(place, course.minutes)
         yield from _lengths(school, course)
@@ -235,10 +240,9 @@ def size_faults(course: Course) -> Iterator[str]:
 
 def week_faults(cycle: Cycle, course: Course) -> Iterator[str]:
     """What keeps a course from using the weeks as it asks."""
-    weeks = len(cycle.weeks())
     if course.week and course.repeat:
         yield _("A course that meets in one week only cannot also be in the others.")
-    if course.repeat == "weekly" and weeks > 1:
+    if course.repeat == "weekly" and (weeks := len(cycle.weeks())) > 1:
         if course.total is not None:
             yield _("A course that meets at the same times every week needs a fixed split.")
         elif any(count % weeks for count in Counter(lesson.length for lesson in course.lessons).values()):

@@ -153,17 +153,17 @@ class Packed:
         first, first_role = len(shelf.rows["lessons"]), len(shelf.rows["roles"])
         members = self.order[first : first + len(unit.offsets)]
         lessons = shelf.add("lessons", [self._lesson(lesson, unit.offsets[lesson]) for lesson in members])
-        starts = np.flatnonzero(unit.allowed).tolist()
-        first_start = shelf.shared("starts", unit.allowed.tobytes(), lambda: starts)
+        starts = int(np.count_nonzero(unit.allowed))
+        first_start = shelf.shared("starts", unit.allowed.tobytes(), lambda: np.flatnonzero(unit.allowed).tolist())
         length = max(offset + self._measures.lengths[lesson] for lesson, offset in unit.offsets.items())
         roles = first_role, len(shelf.rows["roles"])
         flexible = any(len(options) > 1 for lesson in members for options in self._options.of[lesson])
         pinned = not self.problem.pinned.isdisjoint(members)
         pool = self._measures.pool_of.get(members[0], NONE)
         size = len(members) if pool == NONE else length
-        row = UnitRow(*lessons, *roles, first_start, first_start + len(starts), length, flexible, pinned, pool, size)
+        row = UnitRow(*lessons, *roles, first_start, first_start + starts, length, flexible, pinned, pool, size)
         number = shelf.add("units", [row])[0]
-        if starts and (len(starts) > 1 or flexible or pool != NONE) and not pinned:
+        if starts and (starts > 1 or flexible or pool != NONE) and not pinned:
             shelf.add("movable", [number])
 
     def _lesson(self, lesson: int, offset: int) -> LessonRow:

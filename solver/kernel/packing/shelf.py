@@ -29,9 +29,9 @@ class Shelf:
 
     def shared(self, name: str, key: Hashable, rows: Callable[[], Iterable[Any]]) -> int:
         """Where the rows for this key begin; they are stored once."""
-        if (name, key) not in self._known:
-            self._known[name, key] = self.add(name, rows())[0]
-        return self._known[name, key]
+        if (first := self._known.get((name, key))) is None:
+            first = self._known[name, key] = self.add(name, rows())[0]
+        return first
 
     def window(self, slots: frozenset[int] | None) -> int:
         return self.shared("windows", slots, lambda: self._masks(slots))
@@ -48,15 +48,15 @@ class Shelf:
     def table(self, name: str, terms: Terms, first_length: int, second_length: int) -> tuple[int, int]:
         """A weighted sum of relations, as the first lesson reads it and as the second does."""
         key, side, tables = (name, terms, first_length, second_length), self.grid.size + 1, self._tables[name]
-        if key not in self._known:
-            self._known[key] = len(tables) * side * side + side + 1
+        if (first := self._known.get(key)) is None:
+            first = self._known[key] = len(tables) * side * side + side + 1
             table = np.zeros((side, side), dtype_of(members_of(Kernel)[name].item))
             for relation, factor in terms:
                 table[1:, 1:] += factor * relations.table(relation, self.grid, first_length, second_length).astype(
                     table.dtype
                 )
             tables += [table.ravel(), table.T.ravel()]
-        return self._known[key], self._known[key] + side * side
+        return first, first + side * side
 
     def arrays(self) -> dict[str, Any]:
         """Those that were never added to are empty."""

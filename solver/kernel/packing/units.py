@@ -18,7 +18,7 @@ class Unit(NamedTuple):
 
 
 def find_units(measures: Sorted) -> list[Unit]:
-    lengths, cliques_of = measures.lengths, measures.cliques_of
+    grid, lengths, cliques_of = measures.grid, measures.lengths, measures.cliques_of
     unit_of = [Unit({lesson: 0}, measures.allowed[lesson]) for lesson in range(len(lengths))]
 
     def overlap(a: int, at: int, b: int, bt: int) -> bool:
@@ -26,7 +26,7 @@ def find_units(measures: Sorted) -> list[Unit]:
 
     for ban in measures.bans:
         for first, second in ban.pairs:
-            distance = _fixed_distance(ban.relation, measures.grid, lengths[first], lengths[second])
+            distance = _fixed_distance(ban.relation, grid, lengths[first], lengths[second])
             one, other = unit_of[first], unit_of[second]
             if distance is None or one is other or first in measures.pool_of or second in measures.pool_of:
                 continue
@@ -72,6 +72,6 @@ def _shifted(allowed: NDArray[np.bool_], shift: int) -> NDArray[np.bool_]:
 @lru_cache(maxsize=512)
 def _fixed_distance(relation: relations.Relation, grid: Grid, first_length: int, second_length: int) -> int | None:
     """How far the second lesson starts after the first, if the relation allows only one distance."""
-    firsts, seconds = np.nonzero(relations.table(relation, grid, first_length, second_length) == 0)
-    distances = np.unique(seconds - firsts)
-    return int(distances[0]) if len(distances) == 1 else None
+    allowed = relations.table(relation, grid, first_length, second_length) == 0
+    first, second = divmod(int(allowed.argmax()), grid.size)
+    return second - first if 0 < allowed.diagonal(second - first).sum() == np.count_nonzero(allowed) else None
