@@ -1,6 +1,7 @@
 import pytest
 
 from solver import CATALOGUE, Cycle, Group, InputError, Rule, School, Which, Who, from_plain, to_plain, validate
+from solver.examples import EXAMPLES
 from solver.model.references import with_slots_moved, without
 from solver.rules.daily import PeriodsPerDay, Unavailable
 from solver.rules.spread import DaysApart
@@ -61,3 +62,12 @@ def test_times_follow_a_changed_cycle():
     rule = Unavailable(who=Who("rooms"), times=frozenset({(0, 0), (1, 0)}))
     assert with_slots_moved(rule, {(1, 0): (0, 0)}.get).times == {(0, 0)}
     assert with_slots_moved(rule, lambda slot: None) is None
+
+
+def test_a_changed_copy_of_a_school_that_has_passed_is_checked_again():
+    school = EXAMPLES["few-lecturers"].build()
+    validate(school)
+    broken = school.replace(subjects=())
+    for _twice in range(2):
+        with pytest.raises(InputError, match="is not in the school"):
+            validate(broken)
