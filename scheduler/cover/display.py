@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from scheduler.publishing.notices import Notice
 from scheduler.publishing.remarks import clock_of, remark_on, rooms_of, title_of, when_of
 from scheduler.publishing.timeline import Happening, Timeline
@@ -43,10 +45,13 @@ def screen(timeline: Timeline, now: datetime, *, by_teacher: bool) -> Screen | N
     if happening is None:
         return None
     is_today, lines, some_are_over = happening.dated.date == today, [], False
+    days_off = {} if by_teacher else _days_off(happening)
     for notice in happening.notices:
         own = list(_lines(happening, notice, by_teacher))
         if is_today and all(_is_over(one, minute) for one in (notice.was, notice.now) if one):
             some_are_over |= bool(own)
+        elif notice.was.groups in days_off and not notice.note:
+            lines += [days_off[notice.was.groups]] * (days_off[notice.was.groups] not in lines)
         else:
             lines += own
     lines.sort(key=lambda line: (not line.who, _natural(line.who), line.position))
@@ -74,6 +79,21 @@ def _lines(happening: Happening, notice: Notice, by_teacher: bool) -> Iterator[L
             notice.is_new,
             held is None,
         )
+
+
+def _days_off(happening: Happening) -> dict[tuple[str, ...], Line]:
+    """One line for classes that have no lesson left, or a year's trip would fill the screen."""
+    layout, found = happening.layout, {}
+    off = {one.was.key: one for one in happening.notices if one.outcome == "cancelled" and one.was.groups}
+    meetings = meetings_of(layout.school, layout.timetable, happening.dated.day or 0, happening.absent) if off else []
+    cohorts = layout.school.cohorts
+    taught = cohorts.within(key for one in meetings if one.key not in off for key in one.groups)
+    for groups in {one.was.groups for one in off.values()}:
+        own = [one for one in off.values() if one.was.groups == groups]
+        if len(own) > 1 and taught.isdisjoint(cohorts.within(groups)):
+            who, is_new = next(_lines(happening, own[0], False)).who, any(one.is_new for one in own)
+            found[groups] = Line(who, 0, _("All day"), "", "", "", _("No lessons"), "", is_new, False)
+    return found
 
 
 def _end_of(happening: Happening) -> int:

@@ -7,7 +7,8 @@ from django.utils.html import strip_tags
 from icalendar import Calendar
 
 from scheduler.cover.announcing import announce
-from scheduler.cover.diary import arrange
+from scheduler.cover.diary import Diary, arrange
+from scheduler.cover.display import screen
 from scheduler.models import Display, Publication
 from scheduler.plans.store import create_plan
 from scheduler.publishing.copies import copy_of, slug_of
@@ -187,3 +188,11 @@ def test_the_halls_link_opens_nothing_else_and_can_be_renewed_and_revoked(plan, 
     assert "No school day" in client.get(f"/display/{new}/").text
     assert post(revoke="") is None
     assert client.get(f"/display/{new}/").status_code == 404
+
+
+def test_a_class_with_no_lessons_left_has_one_line_on_the_hall_display(plan):
+    absent(plan, "b", kind="group")
+    absent(plan, "c", kind="group", periods=[0])
+    announce(plan, MONDAY)
+    shown = screen(Diary(plan).timeline, datetime(2027, 1, 11, 7, tzinfo=UTC), by_teacher=False)
+    assert [(line.who, line.change) for line in shown.lines] == [("b", "No lessons"), ("c", "Cancelled")]
