@@ -12,7 +12,7 @@ from scheduler.calendar.year import spelt
 from scheduler.cover.board_panel import LONGEST_NOTE
 from scheduler.cover.board_rows import Board
 from scheduler.cover.diary import arrange
-from scheduler.jobs.kernel import await_kernel
+from scheduler.jobs.kernel import require_kernel
 from scheduler.models import Plan
 from solver import InputError, from_plain, to_plain
 from solver.cover import Change, Day, cover_day, edits
@@ -52,8 +52,7 @@ def act(plan: Plan, when: date, posted: Mapping[str, str]) -> Acted:
 def _edit(action: str, posted: Mapping[str, str], salt: str) -> Callable[[Day], Day]:
     key, target = posted.get("key", ""), posted.get("target", "")
     if action == "fill":
-        # Before the lock, which would otherwise be held for as long as the compiler takes.
-        await_kernel(on_compiling=_refuse_while_compiling)
+        require_kernel()
         return cover_day
     if action == "undo":
         steps = _steps(target, salt)
@@ -76,15 +75,6 @@ def _note(posted: Mapping[str, str]) -> str | None:
     if text and len(text) > LONGEST_NOTE:
         raise InputError(_("The work set can have at most {count} characters.").format(count=LONGEST_NOTE))
     return text
-
-
-def _refuse_while_compiling() -> None:
-    raise InputError(
-        _(
-            "Belltime is preparing its engine, as it does once after being installed or updated. "
-            "Try again in a minute. Meanwhile you can choose cover lesson by lesson."
-        )
-    )
 
 
 def _steps(token: str, salt: str) -> Steps:

@@ -14,6 +14,7 @@ from scheduler.duties.breaks import break_name, breaks_of
 from scheduler.duties.places import places_of
 from scheduler.editor.steps import apply_step, locked, next_step
 from scheduler.editor.undoing import StuckError, retrace
+from scheduler.jobs.kernel import require_kernel
 from scheduler.models import PrintSettings, StoredTimetable
 from scheduler.plans.access import plan_for
 from scheduler.plans.snapshot import snapshot
@@ -80,6 +81,11 @@ def duties_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpRe
 def share(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     stored = version_for(request, plan_id, timetable_id, edit=True)
     school, before = snapshot(stored.plan), stored.get_timetable()
+    try:
+        require_kernel()
+    except InputError as error:
+        messages.warning(request, str(error))
+        return to_duties(stored)
     # The search takes seconds, so nobody is locked out meanwhile.
     shared = share_duties(school, before, keep="keep" in request.POST)
 

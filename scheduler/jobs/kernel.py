@@ -4,6 +4,8 @@ import threading
 from collections.abc import Callable
 from functools import cache
 
+from django.utils.translation import gettext as _
+
 import solver
 
 _compiling = threading.Event()
@@ -23,3 +25,17 @@ def await_kernel(given_up: Callable[[], bool] = lambda: False, on_compiling: Cal
         if _compiling.is_set():
             on_compiling()
         loader.join(0.2)
+
+
+def require_kernel() -> None:
+    """For a search inside a request, before it takes any lock. Raises InputError rather than wait for the compiler."""
+
+    def refuse() -> None:
+        raise solver.InputError(
+            _(
+                "Belltime is preparing its engine, as it does once after being installed or updated. "
+                "Try again in a minute. Meanwhile you can choose teachers by hand."
+            )
+        )
+
+    await_kernel(on_compiling=refuse)

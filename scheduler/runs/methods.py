@@ -86,7 +86,7 @@ def caution(plan: Plan, name: str) -> str:
     return "" if name == DEFAULT or refusal(plan, name) else REGISTRY[name].caution(problem_of(plan)) or ""
 
 
-def fitness_of(name: str, result: Result, problem: Problem) -> dict[str, Any] | None:
+def fitness_of(name: str, result: Result, problem: Problem | None = None) -> dict[str, Any] | None:
     """The paper's own figure and what it is. `history` has rows of generation, best and mean."""
     if result.fitness is None:
         return None
@@ -96,9 +96,9 @@ def fitness_of(name: str, result: Result, problem: Problem) -> dict[str, Any] | 
         "value": value,
         "text": text,
         "label": _(label) if label else "",
-        "caution": REGISTRY[name].caution(problem) or "",
+        "caution": (problem and REGISTRY[name].caution(problem)) or "",
         "history": [(one.generation, one.best, one.mean) for one in result.history],
-        "breaches": _breaches(result, problem),
+        "breaches": _breaches(result, problem) if problem else [],
     }
 
 

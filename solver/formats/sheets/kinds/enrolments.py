@@ -129,6 +129,10 @@ class Enrolments:
                 register.rename(key, whole)
         return key
 
+    def exam(self, name: str, row: SheetRow, column: int, student: str = "") -> str:
+        """Kept as it was released. A reader of many rows keeps its own `ExamNames`."""
+        return ExamNames(self.table, self.draft).exam(name, row, column, student)
+
     def set_minutes(self, exam: str, minutes: int | None, row: SheetRow, column: str | int) -> None:
         message = _("Row {row} gives this exam another length.")
         if minutes and self._first_word(exam, "minutes", minutes, row, message, column):

@@ -1,6 +1,7 @@
 """Sheets with a row for each class or subject, and what they share with those of teachers and rooms."""
 
 from collections.abc import Iterator
+from pkgutil import resolve_name
 from typing import Any, ClassVar
 
 from solver.formats.sheets.cells import Sheet
@@ -226,3 +227,10 @@ class Subjects(Listing):
             if name == "prerequisites"
             else super().cell(name, item, spelling)
         )
+
+
+def __getattr__(name: str) -> Any:
+    """`Rooms` was released from here. Its new module imports this one."""
+    if name != "Rooms":
+        raise AttributeError(name)
+    return resolve_name("solver.formats.sheets.kinds.rooms:Rooms")
