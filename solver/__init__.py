@@ -33,6 +33,7 @@ from solver.plain import from_plain, to_plain
 from solver.rules.catalogue import CATALOGUE
 from solver.rules.in_force import lower
 from solver.scoring import Report, Violation
+from solver.search.parameters import SearchParameters
 from solver.search.progress import Progress, Result
 from solver.search.solve import compile_kernel
 from solver.search.stopping import Stop
@@ -69,6 +70,7 @@ __all__ = [
     "Room",
     "Rule",
     "School",
+    "SearchParameters",
     "Shade",
     "Sitting",
     "Slot",

@@ -1,7 +1,7 @@
 """The library's entry points: scoring, solving around pins if there are any, and repairing."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any
 
@@ -22,6 +22,7 @@ from solver.model.school import School
 from solver.model.timetable import Timetable
 from solver.rules.in_force import lower
 from solver.scoring import Report, score_measures
+from solver.search.parameters import SearchParameters
 from solver.search.progress import Progress, Result
 from solver.search.solve import DEFAULT_SECONDS, solve_problem
 from solver.search.stopping import Stop
@@ -53,7 +54,7 @@ def solve(
     seed: int = 0,
     threads: int | None = None,
     method: str = DEFAULT,
-    parameters: Parameters | Mapping[str, Any] | None = None,
+    parameters: Parameters | SearchParameters | Mapping[str, Any] | None = None,
     initial: Timetable | None = None,
     population: Sequence[Timetable] = (),
     afresh: bool = False,
@@ -66,15 +67,19 @@ def solve(
     InputError. An exam plan that asks for invigilators gets its rota too, within the same limit. A school's
     break duties stay as `initial` has them.
 
-    A published `method` runs on one core, with its paper's values changed by `parameters`, and may start from the
-    timetables in `population` too. It refuses pins, and its result may have clashes, which the report lists.
+    `parameters` may be a `SearchParameters`. A published `method` runs on one core, with its paper's values changed by
+    them, and may start from the timetables in `population` too. It refuses pins, and its result may have clashes,
+    which the report lists.
     """
     chosen = method_named(method)
+    search = partial(solve_problem, seed=seed, threads=threads)
+    if isinstance(parameters, SearchParameters):
+        search, parameters = partial(search, parameters=parameters), None if method == DEFAULT else asdict(parameters)
     settings = chosen.configured(parameters)
 
     def place(problem: Problem, stop: Stop, tell: Tell | None) -> Result:
         if method == DEFAULT:
-            found = _place(problem, initial, afresh, seed, threads, stop, tell)
+            found = _place(problem, initial, afresh, partial(search, stop=stop), tell)
         else:
             given = population if initial is None or (afresh and not initial.pinned) else [initial, *population]
             found = run_method(chosen, settings, problem, given, seed, stop, tell)
@@ -97,20 +102,18 @@ def _place(
     problem: Problem,
     initial: Timetable | None,
     afresh: bool,
-    seed: int,
-    threads: int | None,
-    stop: Stop,
+    search: Callable[..., Result],
     on_progress: Tell | None,
 ) -> Result:
     if initial is None or not initial.pinned:
         initial = None if afresh else initial
-        return solve_problem(problem, stop=stop, seed=seed, threads=threads, initial=initial, on_progress=on_progress)
+        return search(problem, initial=initial, on_progress=on_progress)
     board = Board(problem, initial)
     altered = holding(board, board.pinned, initial.overridden)
     if afresh:
         initial = initial.changed(dict.fromkeys(initial.placements.keys() - initial.pinned))
     tell = _marking(altered, initial, on_progress)
-    found = solve_problem(altered, stop=stop, seed=seed, threads=threads, initial=initial, on_progress=tell)
+    found = search(altered, initial=initial, on_progress=tell)
     return _reported(problem, found, carry_marks(altered, found.timetable, initial, altered.pinned))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.data_folder import CURRICULA, EXAMS, XHSTT, add_data_flag
 from benchmarks.fet_files import add_examples_flag, fet_files, require_fet
-from benchmarks.table import competitions, population, schools, speed
+from benchmarks.table import competitions, crossover, schools, speed
 from benchmarks.table.findings import Finding, markdown
 from benchmarks.table.logbook import Logbook
 from solver import compile_kernel
@@ -23,7 +23,7 @@ COMPETITIONS = {
     "curriculum": (competitions.curricula, CURRICULA),
     "exams": (competitions.exam_sessions, EXAMS),
 }
-PARTS = (*BESIDE_FET, *COMPETITIONS, "chen", "scale", "population")
+PARTS = (*BESIDE_FET, *COMPETITIONS, "chen", "scale", "crossover")
 
 
 def prepared(name: str, data: Path, examples: Path) -> Callable[[Logbook], Finding]:
@@ -36,8 +36,8 @@ def prepared(name: str, data: Path, examples: Path) -> Callable[[Logbook], Findi
         return partial(part, known=competitions.files(collection, data))
     if name == "scale":
         return partial(speed.scaling, paths=fet_files(examples))
-    if name == "population":
-        return partial(population.against_one_run, paths=population.files(data))
+    if name == "crossover":
+        return partial(crossover.against_none, paths=crossover.files(data))
     return speed.junior_high_school
 
 

@@ -15,8 +15,8 @@ from solver.lowering.problem import Problem
 from solver.measures import NONE, Clash, Measure, Pairs, Pattern, Tally
 from solver.model.timetable import Timetable
 from solver.scoring import score_measures
-from solver.search.developing import SLICE
-from solver.search.founding import FIRST_ROUND, GROWTH, LONGEST_ROUND, TACTICS
+from solver.search.construction import FIRST_ROUND, GROWTH, LONGEST_ROUND, WEIGHTINGS
+from solver.search.workers import SLICE
 
 ALONE = 4
 """The most troubled people are tried one at a time before they are tried together."""
@@ -37,18 +37,18 @@ class Search:
         """Go on from where it stopped. True once `best` is complete."""
         engine, packed, last = self._engine, self._packed, self._turn + rounds
         while not self.complete and clock.left and self._turn < last:
-            tactic = TACTICS[self._turn % len(TACTICS)]
-            engine.adopt(tactic)
+            weighting = WEIGHTINGS[self._turn % len(WEIGHTINGS)]
+            engine.adopt(weighting)
             engine.load(self._genes, packed.hardest_first(self._random), wishes=False)
             engine.construct()
             until = engine.work + min(FIRST_ROUND * GROWTH ** min(self._turn, 99), LONGEST_ROUND) * len(packed.units)
             while engine.best_cost.rank[0] and engine.work < until and clock.left:
                 before = engine.work
-                engine.mend(int(min(SLICE, until - before + 1)))
+                engine.repair(int(min(SLICE, until - before + 1)))
                 if engine.work == before:
                     break
             self._turn, self._genes = self._turn + 1, engine.best_genes
-            self._learn(tactic.measure_weight)
+            self._learn(weighting.measure_weight)
             if (faults := engine.best_cost.rank[0]) <= self._faults:
                 self._faults, self.best = faults, self.problem.timetable(decode(packed, self._genes))
                 self.complete = not faults and score_measures(self.problem, self.best).complete

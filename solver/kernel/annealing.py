@@ -1,7 +1,8 @@
-"""Annealing on the wishes."""
+"""Simulated annealing on the wishes, with Metropolis's test. Broken requirements cost an adaptive penalty."""
 
 from solver.kernel.chance import below, nearby, percent, tolerance
-from solver.kernel.faults import at_stake, blame, forget, suspect
+from solver.kernel.excursions import note_move, review_excursion
+from solver.kernel.faults import at_stake, decay_weights, raise_weight, suspect
 from solver.kernel.layout import BASE_WEIGHT, Kernel
 from solver.kernel.ledger import commit, undo_costs
 from solver.kernel.moves import MAX_MOVED
@@ -12,17 +13,16 @@ from solver.kernel.proposing import propose
 from solver.kernel.resorting import even_out
 from solver.kernel.student_moves import is_students_turn, move_student
 from solver.kernel.tallies import is_broken_at
-from solver.kernel.venturing import note_move, review_venture
 from solver.measures import NONE
 
 SAMPLES = 4096
 REACH = 8
 """Units in a long chain, and two more for each further lesson of the unit that starts it."""
 LEFT_OUT = 5
-"""Units that a daring move may leave unplaced."""
-BLAME = 2
-BOLD_BLAME = 25
-"""Percent of the failures that count while the annealing is bold."""
+"""Units that an ejecting move may leave unplaced."""
+RISE = 2
+OSCILLATING_RISES = 25
+"""Percent of the failures that count while the annealing is oscillating."""
 MEMORY = 50
 """Moves for each unit between two fadings of the weights."""
 STUDENT_CHILL = 30
@@ -37,7 +37,7 @@ LONG_CHAINS = 30
 WHOLE_CHAINS = 6
 """Among the long ones."""
 SEARCHING = 3
-DARING = 30
+EJECTING = 30
 
 
 @compiled
@@ -45,13 +45,13 @@ def anneal(k: Kernel, until: int) -> None:
     """Run at `temperature`. A fault costs its weight times `exchange`; with 0 there, no requirement may be broken."""
     began, on_students = k.work, 0
     while k.work < until and (k.movable_count or k.sorting) and (k.soft or k.broken_count):
-        if not k.strayed_count and is_students_turn(k, on_students, k.work - began):
+        if not k.altered_count and is_students_turn(k, on_students, k.work - began):
             on_students -= k.work
             _attempt_student(k)
             on_students += k.work
             continue
         if k.moves >= k.next_review:
-            _find_guilty(k)
+            _find_violating(k)
             k.next_review = k.moves + 4 * k.unit_count
         k.moves += 1
         k.work += 2
@@ -59,30 +59,30 @@ def anneal(k: Kernel, until: int) -> None:
         if k.broken_count and percent(k, FAULT_FOCUS):
             fault = k.broken[below(k, k.broken_count)]
             unit = suspect(k, fault)
-        elif k.guilty_count and percent(k, WISH_FOCUS):
-            unit = k.guilty[nearby(k, k.guilty_count)]
+        elif k.violating_count and percent(k, WISH_FOCUS):
+            unit = k.violating[nearby(k, k.violating_count)]
         else:
             unit = k.movable[nearby(k, k.movable_count)]
         if unit != NONE:
             _attempt(k, unit, fault)
         if k.exchange:
-            if fault != NONE and (not k.bold or percent(k, BOLD_BLAME)):
-                blame(k, fault, BLAME)
+            if fault != NONE and (not k.oscillating or percent(k, OSCILLATING_RISES)):
+                raise_weight(k, fault, RISE)
             if k.moves % (MEMORY * k.unit_count) == 0:
-                forget(k)
-        if k.strayed_count:
-            review_venture(k)
+                decay_weights(k)
+        if k.altered_count:
+            review_excursion(k)
         if k.unplaced + k.hard <= k.best_unplaced + k.best_hard:
             k.sound_moves += 1
 
 
 @compiled
 def _attempt(k: Kernel, unit: int, fault: int) -> None:
-    # One venture at a time: while it lasts, only the moves that mend it may break anything.
-    wary = k.strayed_count > 0 and fault == NONE and not k.bold
+    # One excursion at a time: while it lasts, only the moves that mend it may break anything.
+    wary = k.altered_count > 0 and fault == NONE and not k.oscillating
     spare = at_stake(k, unit, fault)
     # A set that is left out clashes with nothing, so its students would pile into it.
-    if k.daring and not (wary or k.timed_slots) and percent(k, DARING):
+    if k.ejecting and not (wary or k.timed_slots) and percent(k, EJECTING):
         spare += LEFT_OUT * BASE_WEIGHT
     if propose(k, unit, _reach(k, unit), 2 if percent(k, SEARCHING) else 0, spare):
         price(k)
@@ -138,19 +138,19 @@ def _acceptable(k: Kernel) -> bool:
 
 
 @compiled
-def _find_guilty(k: Kernel) -> None:
-    k.guilty_count = 0
+def _find_violating(k: Kernel) -> None:
+    k.violating_count = 0
     for index in range(k.movable_count):
         row = k.units[k.movable[index]]
         for lesson in range(row.lessons, row.lessons_end):
-            if _is_guilty(k, lesson):
-                k.guilty[k.guilty_count] = k.movable[index]
-                k.guilty_count += 1
+            if _is_violating(k, lesson):
+                k.violating[k.violating_count] = k.movable[index]
+                k.violating_count += 1
                 break
 
 
 @inlined
-def _is_guilty(k: Kernel, number: int) -> bool:
+def _is_violating(k: Kernel, number: int) -> bool:
     lesson, start = k.lessons[number], k.start[number]
     if start == NONE:
         return not k.dormant[lesson.unit]

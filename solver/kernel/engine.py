@@ -28,8 +28,8 @@ class Cost(NamedTuple):
         return self.unplaced + self.hard, self.soft
 
 
-class Tactic(NamedTuple):
-    """How `mend` weighs a broken measure against an unplaced unit."""
+class Weighting(NamedTuple):
+    """How `repair` weighs a broken measure against an unplaced unit."""
 
     measure_weight: int = BASE_WEIGHT
     measure_rate: int = 100
@@ -98,7 +98,7 @@ class Engine:
         self._k = Struct(Kernel, packed.values | fresh_state(packed))
         self._arrays = self._k.arrays
         self._k["seed"] = seed
-        self.adopt(Tactic())
+        self.adopt(Weighting())
 
     def load(self, genes: Genes | None, order: NDArray[Any], *, wishes: bool) -> None:
         """Place units in this order as the genes say. One that would clash stays unplaced."""
@@ -115,47 +115,56 @@ class Engine:
         arrays["wanted_set"][:] = genes.sets if genes is not None and len(genes.sets) else NONE
         arrays["order"][:] = order[np.argsort(-values["units"]["pinned"][order], kind="stable")]
         self._k["wishes"] = wishes
+        self.focus(None)
         self._run(entry.LOAD)
+
+    def focus(self, units: NDArray[np.bool_] | None) -> None:
+        """Until the next `load`, moves start only from these units, though they may displace any."""
+        movable = self.packed.values["movable"][: self.packed.values["movable_count"]]
+        if units is not None and units[movable].any():
+            movable = movable[units[movable]]
+        self._arrays["movable"][: len(movable)] = movable
+        self._k["movable_count"], self._k["next_review"] = len(movable), 0
 
     def construct(self) -> None:
         self._run(entry.CONSTRUCT)
 
-    def mend(self, work: int) -> None:
-        self._run(entry.MEND, work)
+    def repair(self, work: int) -> None:
+        self._run(entry.REPAIR, work)
 
     def anneal(
-        self, work: int, temperature: float, fault_cost: float = 0, *, daring: bool = False, bold: bool = False
+        self, work: int, temperature: float, fault_cost: float = 0, *, ejecting: bool = False, oscillating: bool = False
     ) -> float:
         """Return the share of moves after which no more was broken than in the best timetable.
 
-        With a `fault_cost`, a requirement may be broken for a while at about that price; with `daring`, a lesson
-        may be left out too. Such a venture is taken back unless it is soon mended. With `bold` it may last for any
-        time and break more meanwhile.
+        With a `fault_cost`, a requirement may be broken for a while at about that price; with `ejecting`, a lesson
+        may be left out too. Such an excursion is taken back unless it is soon mended. With `oscillating` it may last
+        for any time and break more meanwhile.
         """
         k, moves = self._k, self.moves
         k["temperature"], k["exchange"], k["sound_moves"] = temperature, fault_cost / BASE_WEIGHT, 0
-        k["daring"], k["bold"] = daring, bold
+        k["ejecting"], k["oscillating"] = ejecting, oscillating
         self._run(entry.ANNEAL, work)
         return float(k["sound_moves"] / max(1, self.moves - moves))
 
-    def go_home(self) -> None:
-        """Take back the venture that `anneal` was in the middle of, if any."""
-        self._run(entry.GO_HOME)
+    def roll_back(self) -> None:
+        """Take back the excursion that `anneal` was in the middle of, if any."""
+        self._run(entry.ROLL_BACK)
 
-    def adopt(self, tactic: Tactic, weights: NDArray[np.int64] | None = None) -> None:
+    def adopt(self, weighting: Weighting, weights: NDArray[np.int64] | None = None) -> None:
         """Learn in this way which requirements are stubborn, anew or from these `weights`. Follow with `load`."""
-        self._k["strict"], self._k["graded"] = tactic.strict, tactic.graded
-        self._k["measure_weight"], self._k["measure_rate"] = tactic.measure_weight, tactic.measure_rate
-        self._arrays["weight"][:] = tactic.measure_weight
+        self._k["strict"], self._k["graded"] = weighting.strict, weighting.graded
+        self._k["measure_weight"], self._k["measure_rate"] = weighting.measure_weight, weighting.measure_rate
+        self._arrays["weight"][:] = weighting.measure_weight
         self._arrays["weight"][: len(self.packed.units)] = BASE_WEIGHT
         if weights is not None:
             self._arrays["weight"][:] = weights
 
-    def graft(self, donor: Genes, order: NDArray[Any]) -> None:
+    def cross(self, donor: Genes, order: NDArray[Any]) -> None:
         """Take over what is no worse of another timetable, trying neighbours in `order` together."""
         self._arrays["donor_start"][:], self._arrays["donor_choice"][:] = donor.starts, donor.choices
         self._arrays["order"][:] = order
-        self._run(entry.GRAFT)
+        self._run(entry.CROSS)
 
     def shed(self) -> None:
         self._run(entry.SHED)
@@ -165,10 +174,10 @@ class Engine:
         return Cost(self._k["unplaced"], self._k["hard"], self._k["soft"])
 
     @property
-    def home_rank(self) -> tuple[int, int]:
-        """The rank of the cost, leaving aside a venture that is under way."""
+    def saved_rank(self) -> tuple[int, int]:
+        """The rank of the cost, leaving aside an excursion that is under way."""
         k = self._k
-        return (k["home_faults"], k["home_soft"]) if k["strayed_count"] else self.cost.rank
+        return (k["saved_faults"], k["saved_soft"]) if k["altered_count"] else self.cost.rank
 
     @property
     def genes(self) -> Genes:
@@ -199,7 +208,7 @@ class Engine:
 
     @property
     def weights(self) -> NDArray[np.int64]:
-        """What `mend` has learnt of each fault: the units, then `Packed.hard_measures`. Stubborn ones weigh more."""
+        """What `repair` has learnt of each fault: the units, then `Packed.hard_measures`. Stubborn ones weigh more."""
         return np.array(self._arrays["weight"])
 
     @property
@@ -216,6 +225,7 @@ def fresh_state(packed: Packed) -> dict[str, Any]:
     state = {name: np.zeros(size) for size, names in _sizes(packed) for name in names.split()}
     return state | {
         "live": values["live"].copy(),
+        "movable": values["movable"].copy(),
         "holder": values["holder"].astype(np.int32),
     }
 
@@ -225,10 +235,10 @@ def _sizes(packed: Packed) -> list[tuple[int, str]]:
     depth = 2 + values["enrolments"]["enough"].max(initial=0)
     return [
         (len(packed.units), "unit_start dormant was_dormant moved_at moved target found_at found"),
-        (len(packed.units), "best_unit_start stale is_stale order guilty donor_start"),
-        (len(packed.units), "home_start home_dormant strayed has_strayed"),
+        (len(packed.units), "best_unit_start stale is_stale order violating donor_start"),
+        (len(packed.units), "saved_start saved_dormant altered is_altered"),
         (len(packed.order), "start was_start"),
-        (len(values["roles"]), "choice was_choice pick best_choice donor_choice home_choice"),
+        (len(values["roles"]), "choice was_choice pick best_choice donor_choice saved_choice"),
         (values["fault_count"], "broken broken_place weight"),
         (values["track_count"], "dirty dirty_days"),
         (values["slots"] * values["words"], "running"),

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 
 from solver.kernel.annealing import anneal
-from solver.kernel.grafting import graft
+from solver.kernel.crossover import cross
+from solver.kernel.excursions import end_excursion, roll_back
 from solver.kernel.layout import Kernel
 from solver.kernel.loading import construct, shed
 from solver.kernel.loading import load as load_timetable
-from solver.kernel.mending import mend
 from solver.kernel.native import opener
 from solver.kernel.routine import Routine, version_of
-from solver.kernel.venturing import end_venture, go_home
+from solver.kernel.weighting import repair
 
-LOAD, CONSTRUCT, MEND, ANNEAL, SHED, GRAFT, GO_HOME = range(7)
+LOAD, CONSTRUCT, REPAIR, ANNEAL, SHED, CROSS, ROLL_BACK = range(7)
 
 _open = opener(Kernel)
 
@@ -22,22 +22,22 @@ def _build() -> Callable[[int, int, int], int]:
 
     def run(address: int, task: int, until: int) -> int:
         k = _open(address)
-        if task == GO_HOME:
-            go_home(k)
+        if task == ROLL_BACK:
+            roll_back(k)
         elif task != ANNEAL:
-            end_venture(k)
+            end_excursion(k)
         if task == LOAD:
             load_timetable(k)
         elif task == CONSTRUCT:
             construct(k)
-        elif task == MEND:
-            mend(k, until)
+        elif task == REPAIR:
+            repair(k, until)
         elif task == ANNEAL:
             anneal(k, until)
         elif task == SHED:
             shed(k)
-        elif task == GRAFT:
-            graft(k)
+        elif task == CROSS:
+            cross(k)
         return version
 
     return run

@@ -38,7 +38,7 @@ def suspect(k: Kernel, fault: int) -> int:
 
 
 @inlined
-def blame(k: Kernel, fault: int, rate: int) -> None:
+def raise_weight(k: Kernel, fault: int, rate: int) -> None:
     """Raise the weight of a fault that an attempt has failed to mend."""
     if k.live[fault] and k.weight[fault] < MAX_WEIGHT:
         rise = rate * (2 + (k.weight[fault] >> 13))
@@ -49,7 +49,7 @@ def blame(k: Kernel, fault: int, rate: int) -> None:
 
 
 @compiled
-def forget(k: Kernel) -> None:
+def decay_weights(k: Kernel) -> None:
     k.penalty = 0
     for fault in range(k.fault_count):
         k.weight[fault] -= (k.weight[fault] - (BASE_WEIGHT if fault < k.unit_count else k.measure_weight)) >> 4

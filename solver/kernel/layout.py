@@ -263,6 +263,8 @@ class Kernel(Students):
     fault_count: Fixed
     track_count: Fixed
     movable_count: Fixed
+    choosable_teachers: Fixed
+    """Resources below this are teachers. It is 0 if no lesson has a choice of them."""
     empty_soft: Fixed
     """What the tallies and students cost while nothing is placed."""
     day_of: Array[int]
@@ -386,28 +388,28 @@ class Kernel(Students):
     stale_count: int
     is_stale: Array[Byte]
 
-    # The timetable before the present venture. `strayed` lists the units that have moved since.
-    home_start: Array[int]
-    home_choice: Array[int]
-    home_dormant: Array[Byte]
-    home_faults: int
-    home_soft: int
-    left_home_at: int
-    strayed: Array[int]
-    strayed_count: int
-    """0 unless a venture is under way."""
-    has_strayed: Array[Byte]
+    # The timetable before the present excursion. `altered` lists the units that have moved since.
+    saved_start: Array[int]
+    saved_choice: Array[int]
+    saved_dormant: Array[Byte]
+    saved_faults: int
+    saved_soft: int
+    saved_at: int
+    altered: Array[int]
+    altered_count: int
+    """0 unless an excursion is under way."""
+    is_altered: Array[Byte]
 
     # The search.
     seed: int
     temperature: float
     exchange: float
-    daring: int
-    bold: int
+    ejecting: int
+    oscillating: int
     """As `Engine.anneal` describes them."""
     measure_weight: int
     measure_rate: int
-    """As `Tactic` describes them."""
+    """As `Weighting` describes them."""
     sound_moves: int
     """Moves after which no more was broken than in the best timetable."""
     next_review: int
@@ -422,6 +424,6 @@ class Kernel(Students):
     """The other parent's genes, in a crossover."""
     samples: Array[Wide]
     sample_count: int
-    guilty: Array[int]
+    violating: Array[int]
     """Units that lately had a part in an unmet wish."""
-    guilty_count: int
+    violating_count: int

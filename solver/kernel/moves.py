@@ -96,7 +96,8 @@ def shift(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool:
             first = k.roles[role].candidates
             candidate = first + below(k, k.roles[role].candidates_end - first)
             if at == now and k.roles[role].tally != NONE and percent(k, REGROUPING):
-                return _regroup(k, role, k.candidates[candidate].resource, searches, spare)
+                _regroup(k, role, k.candidates[candidate].resource)
+                return keep_times(k, searches, spare)
             if candidate != k.choice[role]:
                 lift(k, unit)
                 k.choice[role] = candidate
@@ -107,11 +108,11 @@ def shift(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool:
 
 
 @compiled
-def _regroup(k: Kernel, role: int, resource: int, searches: int, spare: int) -> bool:
+def _regroup(k: Kernel, role: int, resource: int) -> None:
     """Give one room or teacher to all the lessons that should share it, at the times that they have."""
     tally = k.tallies[k.roles[role].tally]
     if tally.fellows_end - tally.fellows > MAX_MOVED // 3:
-        return False
+        return
     for index in range(tally.fellows, tally.fellows_end):
         fellow = k.roles[k.fellows[index]]
         unit = k.lessons[fellow.lesson].unit
@@ -122,6 +123,11 @@ def _regroup(k: Kernel, role: int, resource: int, searches: int, spare: int) -> 
                     lift(k, unit)
                     k.choice[k.fellows[index]] = candidate
                 break
+
+
+@compiled
+def keep_times(k: Kernel, searches: int, spare: int) -> bool:
+    """Put the lifted units back where they were, with their new choices."""
     count = k.moved_count
     for index in range(count):
         unit = k.moved[index]

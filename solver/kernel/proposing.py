@@ -1,6 +1,7 @@
 """Chooses the kind of move."""
 
 from solver.kernel.chance import below, percent
+from solver.kernel.exchanging import exchange, open_teacher
 from solver.kernel.layout import Kernel
 from solver.kernel.moves import push, resettle, shift
 from solver.kernel.native import compiled, inlined
@@ -10,6 +11,8 @@ from solver.measures import NONE
 
 RESPLITTING = 30
 """Percent of the moves of a lesson in a pool."""
+EXCHANGING = 20
+"""Percent of the moves of a lesson whose teacher is chosen."""
 TRADING = 75
 """Percent of the moves of a set that nothing stands in the way of."""
 DRAWS = 60
@@ -24,6 +27,9 @@ def propose(k: Kernel, unit: int, reach: int, searches: int, spare: int) -> bool
             return False
         if percent(k, RESPLITTING):
             return resplit(k, unit, reach, searches, spare)
+    role = open_teacher(k, unit)
+    if role != NONE and k.unit_start[unit] != NONE and percent(k, EXCHANGING):
+        return exchange(k, role, searches, spare)
     if not shift(k, unit, reach, searches, spare):
         return False
     alone = k.sorting and k.moved_count == 1 and _is_timed_set(k, unit)

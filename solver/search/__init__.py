@@ -1,1 +1,1 @@
-"""The memetic genetic algorithm. Only `solver.search.memetic` and below need the compiled kernel."""
+"""The memetic algorithm. `memetic.py` has its loop; `solve.py` is the way in, and alone needs no compiled kernel."""

@@ -7,6 +7,7 @@ from solver.errors import InputError
 from solver.i18n import gettext as _
 from solver.lowering.problem import Problem
 from solver.model.timetable import Timetable
+from solver.search.parameters import SearchParameters
 from solver.search.progress import Progress, Result
 from solver.search.stopping import Stop
 
@@ -23,6 +24,7 @@ def solve_problem(
     initial: Timetable | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     gentle: bool = False,
+    parameters: SearchParameters | None = None,
 ) -> Result:
     """With `gentle`, search only near `initial`, and stop when that no longer improves."""
     if threads is not None and not 1 <= threads <= MAX_THREADS:
@@ -32,7 +34,16 @@ def solve_problem(
 
     from solver.search.memetic import search
 
-    return search(problem, stop, seed, threads or _cores(), initial, tell, gentle=gentle)
+    return search(
+        problem,
+        stop,
+        seed,
+        threads or _cores(),
+        initial,
+        tell,
+        gentle=gentle,
+        parameters=parameters or SearchParameters(),
+    )
 
 
 def compile_kernel(on_compile: Callable[[], None] = lambda: None) -> None:

@@ -43,7 +43,7 @@ def walk_problem(problem, seed):
     assert_agree(packed, engine.best_genes, engine.best_cost)
     engine.load(engine.genes, order, wishes=False)
     for _ in range(3):
-        engine.mend(500)
+        engine.repair(500)
         assert_agree(packed, engine.genes, engine.cost, wishes=False)
     genes = engine.genes
     engine.load(encode(packed, decode(packed, genes)), order, wishes=True)
@@ -78,8 +78,8 @@ def test_with_students_who_choose(batch):
         walk(with_choices(seed, with_terms_and_bells(seed, school) if batch else school), seed)
 
 
-@pytest.mark.parametrize("bold", [False, True])
-def test_a_venture_that_is_taken_back_leaves_the_costs_right(bold):
+@pytest.mark.parametrize("oscillating", [False, True])
+def test_an_excursion_that_is_taken_back_leaves_the_costs_right(oscillating):
     taken_back = 0
     for seed in range(120):
         school = random_school(seed, rules=6, hard_share=0.6)
@@ -89,13 +89,13 @@ def test_a_venture_that_is_taken_back_leaves_the_costs_right(bold):
         engine.construct()
         for _ in range(3):
             faults = engine.cost.rank[0]
-            engine.anneal(300, 1e5, 1, daring=True, bold=bold)
+            engine.anneal(300, 1e5, 1, ejecting=True, oscillating=oscillating)
             assert_agree(packed, engine.genes, engine.cost)
-            home, strayed = engine.home_rank, engine.cost.rank
-            engine.go_home()
+            home, altered = engine.saved_rank, engine.cost.rank
+            engine.roll_back()
             assert engine.cost.rank == home
             assert home[0] <= faults
             assert_agree(packed, engine.genes, engine.cost)
-            taken_back += home != strayed
+            taken_back += home != altered
         assert_agree(packed, engine.best_genes, engine.best_cost)
     assert taken_back > 20

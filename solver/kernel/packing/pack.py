@@ -97,7 +97,7 @@ class Packed:
 
     @cached_property
     def kinds(self) -> NDArray[np.intp]:
-        """For each unit a number that it shares with its twins: the same courses, lengths, starts and candidates."""
+        """For each unit a number that it shares with those of the same courses, lengths, starts and candidates."""
         context, numbers = self.problem.context, dict[object, int]()
         sizes = (self.values["roles"]["candidates_end"] - self.values["roles"]["candidates"]).tolist()
         rows, kinds = self.values["units"][["starts", "starts_end", "pinned", "roles", "roles_end"]].tolist(), []
@@ -105,6 +105,11 @@ class Packed:
             lessons = ((context.courses[one].key, context.lengths[one], at) for one, at in unit.offsets.items())
             kinds.append(numbers.setdefault((*alike, *lessons, *sizes[first:end]), len(numbers)))
         return np.array(kinds, np.intp)
+
+    def _choosable_teachers(self) -> int:
+        context = self.problem.context
+        is_open = any(role.kind == "teacher" and len(role.candidates) > 1 for own in context.roles.of for role in own)
+        return len(context.teacher_number) * is_open
 
     def _choices(self, lesson: int) -> int:
         return min(map(len, self._options.of[lesson]), default=0)
@@ -229,6 +234,7 @@ class Packed:
                 "unit_count": len(self.units),
                 "fault_count": len(arrays["faults"]),
                 "track_count": len(arrays["tracks"]),
+                "choosable_teachers": self._choosable_teachers(),
                 "movable_count": len(arrays["movable"]),
                 "empty_soft": self._costs.empty_soft,
                 "day_of": np.arange(grid.size) // grid.periods,

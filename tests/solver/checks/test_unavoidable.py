@@ -158,7 +158,7 @@ PROVABLE += (FewRooms, LessonRooms, PreferHomeRooms)
 
 def test_no_complete_timetable_does_better_than_a_floor(monkeypatch):
     # The search must not stop at the floors that it is to test.
-    monkeypatch.setattr("solver.search.race.Race.settle_for", lambda race, cost: None)
+    monkeypatch.setattr("solver.search.budget.Budget.end_at", lambda budget, cost: None)
     tested = 0
     for seed in range(120):
         one, rng = random_school(seed, PROVABLE, rules=8, hard_share=0), random.Random(seed)

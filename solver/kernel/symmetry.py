@@ -1,4 +1,4 @@
-"""Twins are units that could trade places unnoticed, such as the single lessons of one course."""
+"""Symmetry: some units could trade places unnoticed, such as the single lessons of one course."""
 
 import numpy as np
 
@@ -7,9 +7,9 @@ from solver.kernel.packing.pack import Packed
 
 
 def aligned(packed: Packed, genes: Genes, model: Genes) -> Genes:
-    """The genes with twins exchanged so that they agree with the model wherever they can.
+    """The genes with symmetric units exchanged so that they agree with the model wherever they can.
 
-    Annealing shuffles twins, so two timetables that look alike would otherwise seem to have little in common.
+    Annealing shuffles them, so two timetables that look alike would otherwise seem to have little in common.
     """
     kinds, units, roles = packed.kinds, packed.values["units"], packed.values["roles"]
     own, other = (kinds * (packed.values["slots"] + 1) + one.starts for one in (genes, model))

@@ -14,7 +14,7 @@ LONGEST_RUN = 8
 
 
 @compiled
-def graft(k: Kernel) -> None:
+def cross(k: Kernel) -> None:
     """Try the donor's places for runs of units that are neighbours in `order`, and for whatever they displace."""
     for first in range(k.unit_count):
         if not _differs(k, k.order[first]):

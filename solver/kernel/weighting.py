@@ -1,7 +1,7 @@
-"""The search for a timetable that meets every requirement, under weights that learn. Wishes are not measured."""
+"""Repair by constraint weighting, as in Morris's breakout method (1993). Wishes are not measured."""
 
 from solver.kernel.chance import below, nearby, percent, tolerance
-from solver.kernel.faults import at_stake, blame, forget, suspect
+from solver.kernel.faults import at_stake, decay_weights, raise_weight, suspect
 from solver.kernel.layout import BASE_WEIGHT, Kernel
 from solver.kernel.ledger import commit, undo_costs
 from solver.kernel.moves import MAX_MOVED
@@ -19,13 +19,13 @@ SEARCHING = 3
 SEARCHES = 4
 REACH = 6
 TEMPERATURE = BASE_WEIGHT / 17
-BLAME = 2
+RISE = 2
 MEMORY = 200
 """Moves for each unit between two fadings of the weights."""
 
 
 @compiled
-def mend(k: Kernel, until: int) -> None:
+def repair(k: Kernel, until: int) -> None:
     began, on_students = k.work, 0
     while k.work < until and k.broken_count:
         if is_students_turn(k, on_students, k.work - began):
@@ -43,9 +43,9 @@ def mend(k: Kernel, until: int) -> None:
         if unit != NONE:
             _attempt(k, unit, fault)
         if fault != NONE:
-            blame(k, fault, BLAME)
+            raise_weight(k, fault, RISE)
         if k.moves % (MEMORY * k.unit_count) == 0:
-            forget(k)
+            decay_weights(k)
 
 
 @compiled
