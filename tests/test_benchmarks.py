@@ -51,7 +51,7 @@ def write(name, text=""):
         ("exams --data", ITC),
         ("xhstt --data", TWENTE),
         ("table --only chen xhstt --data", TWENTE),
-        ("table --only population --data", ITC),
+        ("table --only crossover --data", ITC),
     ],
 )
 def test_missing_data_is_a_failure_that_names_its_source(refusal, tmp_path, command, source):

@@ -41,7 +41,7 @@ EXAMPLES = {
         lecturers,
     ),
     "few-lecturers": Example(
-        gettext_noop("Small faculty with lecturers to choose"),
+        gettext_noop("A few lecturers to choose from"),
         gettext_noop("34 lectures, few enough for Yusoff and Othman's published method. Generated data."),
         few_lecturers,
     ),

@@ -31,7 +31,7 @@ def lecturers(seed: int = 1) -> School:
 
 def few_lecturers(seed: int = 1) -> School:
     """Each subject is one lecture for one group."""
-    return _faculty("Small faculty with lecturers to choose (generated)", seed, 17, 2, 17, (1,))
+    return _faculty("A few lecturers to choose from (generated)", seed, 17, 2, 17, (1,))
 
 
 def _faculty(name: str, seed: int, intake: int, each: int, posts: int, lengths: tuple[int, ...]) -> School:
