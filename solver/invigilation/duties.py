@@ -106,7 +106,7 @@ def _occupied(school: School, timetable: Timetable) -> dict[tuple[int, int, str]
     for sat in allot(school, timetable):
         students = {one.key: one.student for one in sat.candidates}
         for room, desks in sat.rooms.items():
-            present: Present = [students[key] for key in desks] if students else [None]
+            present: Present = [students[key] for key in desks] if school.size_of(sat.entry.course) else [None]
             if present:
                 for day, period in sat.entry.slots:
                     found[day, period, room].append((sat.entry, present))

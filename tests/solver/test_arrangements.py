@@ -241,3 +241,11 @@ def test_a_separate_room_is_small_and_the_same_each_time():
     school = season(students, rooms=(*ROOMS, Room("Nook", "Nook", 2)))
     rooms = {one.room for (key, _exam), one in slips(school, solved(school)).items() if key == "apart"}
     assert rooms in ({"Den"}, {"Nook"})
+
+
+def test_a_room_that_withdrawals_have_emptied_needs_no_invigilator():
+    apart = Student("apart", "Ann Apart", courses=("A",), room_need="separate")
+    school = season([*pupils(1, "A"), apart], Invigilators(count=1), staff=[Teacher(key, key) for key in "PQ"])
+    timetable, left = solved(school), school.replace(students=(apart,))
+    assert [duty.room for duty in duties(left, timetable)] == ["Den"]
+    assert score(left, timetable).complete
