@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+from django.http import Http404
 from django.utils.formats import date_format
 from django.utils.timezone import now
 from django.utils.translation import gettext as _
@@ -56,6 +57,12 @@ def asked_date(text: str) -> date | None:
     except ValueError:
         return None
     return found if date.min.year < found.year < date.max.year else None
+
+
+def date_or_404(text: str) -> date:
+    if (found := asked_date(text)) is None:
+        raise Http404
+    return found
 
 
 def spelt(when: date) -> str:

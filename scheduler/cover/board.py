@@ -5,12 +5,12 @@ from typing import Any
 
 import msgspec
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 
-from scheduler.calendar.year import asked_date
+from scheduler.calendar.year import asked_date, date_or_404
 from scheduler.cover import board_panel
 from scheduler.cover.absence_form import KINDS, known_names
 from scheduler.cover.announcing import is_published
@@ -41,7 +41,7 @@ def today(request: HttpRequest, plan_id: int) -> HttpResponse:
 @require_GET
 def board(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
     """With `seen`, only the parts, and only if they have changed. With `live`, a past date can be corrected."""
-    plan, asked = cover_plan_for(request, plan_id), _date(when)
+    plan, asked = cover_plan_for(request, plan_id), date_or_404(when)
     if request.GET.get("seen") == _stamp(plan, asked):
         return HttpResponse(status=204)
     context = _board(plan, asked, live="live" in request.GET)
@@ -57,7 +57,7 @@ def board(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
 @require_GET
 def panel(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
     """For the meeting `key`, or without one the search for any."""
-    plan, asked = cover_plan_for(request, plan_id), _date(when)
+    plan, asked = cover_plan_for(request, plan_id), date_or_404(when)
     day, key = Diary(plan).day(asked), request.GET.get("key")
     context: dict[str, Any] = {"plan": plan, "when": asked}
     if day and key is None:
@@ -69,7 +69,7 @@ def panel(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
 
 @require_POST
 def change(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
-    plan, asked, key = cover_plan_for(request, plan_id), _date(when), request.POST.get("key", "")
+    plan, asked, key = cover_plan_for(request, plan_id), date_or_404(when), request.POST.get("key", "")
     try:
         acted, refusal = act(plan, asked, request.POST.dict()), ""
     except InputError as error:
@@ -88,19 +88,13 @@ def change(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
 
 @require_POST
 def clear_date(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
-    plan, asked = cover_plan_for(request, plan_id), _date(when)
+    plan, asked = cover_plan_for(request, plan_id), date_or_404(when)
     try:
         clear(plan, asked)
         messages.info(request, _("The cover for this date is cleared."))
     except InputError as error:
         messages.error(request, str(error))
     return redirect("cover_day", plan.pk, asked)
-
-
-def _date(text: str) -> date:
-    if (found := asked_date(text)) is None:
-        raise Http404
-    return found
 
 
 def _stamp(plan: Plan, when: date) -> str:

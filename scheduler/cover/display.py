@@ -1,12 +1,12 @@
 """What the hall display shows: the published changes that are still to come."""
 
-import re
 from collections.abc import Iterator
 from datetime import date, datetime
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from scheduler.courses.table import natural
 from scheduler.publishing.notices import Notice
 from scheduler.publishing.remarks import clock_of, remark_on, rooms_of, title_of, when_of
 from scheduler.publishing.timeline import Happening, Timeline
@@ -54,7 +54,7 @@ def screen(timeline: Timeline, now: datetime, *, by_teacher: bool) -> Screen | N
             lines += [days_off[notice.was.groups]] * (days_off[notice.was.groups] not in lines)
         else:
             lines += own
-    lines.sort(key=lambda line: (not line.who, _natural(line.who), line.position))
+    lines.sort(key=lambda line: (not line.who, natural(line.who), line.position))
     return Screen(happening.dated.date, is_today, happening.edition is not None, lines, some_are_over)
 
 
@@ -104,8 +104,3 @@ def _end_of(happening: Happening) -> int:
 
 def _is_over(meeting: Meeting, minute: int) -> bool:
     return meeting.end is not None and meeting.end <= minute
-
-
-def _natural(name: str) -> list[str]:
-    """9A comes before 10A."""
-    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", name.casefold())]

@@ -3,14 +3,14 @@
 from datetime import date
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
-from scheduler.calendar.year import asked_date, spelt
+from scheduler.calendar.year import date_or_404, spelt
 from scheduler.cover.announcing import announce
 from scheduler.cover.letters import mail_state, send_letters
 from scheduler.models import Plan
@@ -22,7 +22,7 @@ from solver import InputError
 
 @require_POST
 def publish_day(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
-    plan, day = cover_plan_for(request, plan_id), _date(when)
+    plan, day = cover_plan_for(request, plan_id), date_or_404(when)
     try:
         announce(plan, day)
     except InputError as error:
@@ -36,7 +36,7 @@ def publish_day(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def mail(request: HttpRequest, plan_id: int, when: str) -> HttpResponse:
     """A part of the board, which says who was mailed. Posting tries again for those who were not."""
-    plan, day = cover_plan_for(request, plan_id), _date(when)
+    plan, day = cover_plan_for(request, plan_id), date_or_404(when)
     if request.method == "POST":
         _mail(request, plan, day)
         if not request.headers.get("HX-Request"):
@@ -54,9 +54,3 @@ def _mail(request: HttpRequest, plan: Plan, day: date) -> None:
 def _to_board(request: HttpRequest, plan: Plan, day: date) -> HttpResponse:
     board = reverse("cover_day", args=[plan.pk, day])
     return HttpResponseClientRedirect(board) if request.headers.get("HX-Request") else redirect(board)
-
-
-def _date(text: str) -> date:
-    if (found := asked_date(text)) is None:
-        raise Http404
-    return found

@@ -13,7 +13,7 @@ from scheduler.duties.board import duty_name, duty_weeks, limits_of, loads, prin
 from scheduler.duties.breaks import break_name, breaks_of
 from scheduler.duties.places import places_of
 from scheduler.editor.steps import apply_step, locked, next_step
-from scheduler.editor.undoing import StuckError, retrace
+from scheduler.editor.undoing import retrace_as_posted
 from scheduler.jobs.kernel import require_kernel
 from scheduler.models import PrintSettings, StoredTimetable
 from scheduler.plans.access import plan_for
@@ -129,10 +129,7 @@ def duty_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResp
 def undo(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     """The steps are the editor's own, so this takes back a move as well as a duty."""
     stored = version_for(request, plan_id, timetable_id, edit=True)
-    try:
-        messages.success(request, retrace(stored, request.user, redo="redo" in request.POST)[0])
-    except (StuckError, InputError) as error:
-        messages.error(request, _("Not done. %s") % error)
+    retrace_as_posted(request, stored)
     return to_duties(stored)
 
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.contrib import messages
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from scheduler.editor import wording
@@ -93,3 +95,11 @@ def _objection(editor: Editor, result: Timetable, lessons: list[str]) -> str:
     if verdict.allowed or (verdict.overridable and active & result.overridden):
         return ""
     return " ".join(wording.reasons(editor.school, verdict))
+
+
+def retrace_as_posted(request: HttpRequest, stored: StoredTimetable) -> None:
+    """For the Undo and Redo buttons of a version's other tabs. The outcome becomes a message."""
+    try:
+        messages.success(request, retrace(stored, request.user, redo="redo" in request.POST)[0])
+    except (StuckError, InputError) as error:
+        messages.error(request, _("Not done. %s") % error)

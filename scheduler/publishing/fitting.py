@@ -14,7 +14,7 @@ def fitting(school: School, meetings: Sequence[Meeting], notices: Iterable[Notic
     kept = {}
     for notice in notices:
         was, current = notice.was, planned.get(notice.was.key)
-        if current and (was.position, was.teachers, was.groups) == (current.position, current.teachers, current.groups):
+        if current and was.is_still(current):
             kept[was.key] = _over(school, notice, current)
     while True:
         running = {key: now for key, one in planned.items() if (now := kept[key].now if key in kept else one)}

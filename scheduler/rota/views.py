@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from scheduler.editor.steps import next_step
-from scheduler.editor.undoing import StuckError, retrace
+from scheduler.editor.undoing import retrace_as_posted
 from scheduler.exams.access import exam_plan_for
 from scheduler.exams.sitting_names import sitting_name
 from scheduler.models import StoredTimetable
@@ -143,10 +143,7 @@ def duty_page(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResp
 def undo(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     """The steps are the editor's own, so this takes back a move as well as a duty."""
     stored = _stored(request, plan_id, timetable_id, edit=True)
-    try:
-        messages.success(request, retrace(stored, request.user, redo="redo" in request.POST)[0])
-    except (StuckError, InputError) as error:
-        messages.error(request, _("Not done. %s") % error)
+    retrace_as_posted(request, stored)
     return _to_rota(request, stored)
 
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from scheduler.editor.steps import next_step
-from scheduler.editor.undoing import StuckError, retrace
+from scheduler.editor.undoing import retrace_as_posted
 from scheduler.exams.access import exam_plan_for
 from scheduler.exams.sitting_names import sitting_name
 from scheduler.models import IssuedSlips, StoredTimetable
@@ -91,10 +91,7 @@ def seat(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
 def undo(request: HttpRequest, plan_id: int, timetable_id: int) -> HttpResponse:
     """The steps are the editor's own, so this takes back a move as well as a seat."""
     stored = _stored(request, plan_id, timetable_id, edit=True)
-    try:
-        messages.success(request, retrace(stored, request.user, redo="redo" in request.POST)[0])
-    except (StuckError, InputError) as error:
-        messages.error(request, _("Not done. %s") % error)
+    retrace_as_posted(request, stored)
     return _back(request, stored)
 
 

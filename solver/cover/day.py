@@ -37,7 +37,7 @@ class Day:
         self.faults: dict[str, str] = {}
         """By meeting, which the timetable may no longer have."""
         for key, change in (changes or {}).items():
-            if _same(change.was, morning.meeting.get(key)):
+            if key in morning.meeting and change.was.is_still(morning.meeting[key]):
                 self.changes[key] = change
             else:
                 self.faults[key] = _("The timetable has changed, and no longer has this lesson or duty as it was.")
@@ -235,7 +235,3 @@ def is_hit(morning: Morning, meeting: Meeting) -> bool:
     """By an absence."""
     named = (*(("teacher", key) for key in meeting.teachers), *(("room", key) for key in meeting.rooms))
     return any(morning.is_away(kind, key, meeting) for kind, key in named) or morning.class_is_away(meeting)
-
-
-def _same(was: Meeting, now: Meeting | None) -> bool:
-    return now is not None and (was.position, was.teachers, was.groups) == (now.position, now.teachers, now.groups)

@@ -42,6 +42,10 @@ class Meeting(Data, frozen=True):
         """For a break, the period before it; before school, the first."""
         return max(0, (self.position - 1) // 2)
 
+    def is_still(self, now: "Meeting") -> bool:
+        """Whether what was arranged for it holds for the timetable's present one. Rooms and the clock may differ."""
+        return (self.position, self.teachers, self.groups) == (now.position, now.teachers, now.groups)
+
     def overlaps(self, other: "Meeting") -> bool:
         """In one period or break, or by the clock."""
         if self.day != other.day or self.position == other.position:
